@@ -1,0 +1,74 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "polyframe/limits.h"
+
+namespace polyframe {
+
+// Enumerators are in the order of their words in the option table.
+enum class FrameSet { all, pictures };
+enum class View { frames, side_by_side, cross_eyed, over_under, anaglyph, mosaic, stored, sensor };
+enum class Anaglyph { dubois, color, half_color, gray };
+enum class Glasses { red_cyan, green_magenta, amber_blue };
+enum class Crop { automatic, yes, no };
+enum class MpType { disparity, multi_angle, panorama, undefined, baseline };
+enum class Arrangement { parallel, cross };
+enum class Sampling { s422, s420, s444, s440, s411 };
+
+/// Pictures, counted from 0.
+struct Pair {
+  std::size_t left = 0;
+  std::size_t right = 1;
+};
+
+struct Parallax {
+  enum class Mode { stored, automatic, pixels };
+  Mode mode = Mode::stored;
+  /// What lies this many pixels further right in the left view than in the right view lands on the screen plane.
+  int pixels = 0;
+};
+
+struct OpenOptions {
+  FrameSet frames = FrameSet::all;
+  View view = View::frames;
+  Anaglyph anaglyph = Anaglyph::dubois;
+  Glasses glasses = Glasses::red_cyan;
+  std::optional<Pair> pair;
+  Parallax parallax;
+  Crop crop = Crop::automatic;
+  bool companions = false;
+  bool check = false;
+  Limits limits = Limits::from_environment();
+};
+
+struct WriteOptions {
+  std::optional<MpType> type;             ///< Unset: as read, else by the frames.
+  std::optional<Arrangement> arrangement; ///< Unset: as read, else parallel (cross for JPS).
+  std::optional<int> quality;             ///< 1 to 100. Setting this or `sampling` recompresses every frame.
+  std::optional<Sampling> sampling;
+  bool jps = false; ///< With `Format::ssi`: write a JPS descriptor instead of Stim tags.
+};
+
+/// One row of the option table. Every string ends in a NUL.
+struct OptionInfo {
+  std::string_view name; ///< Lower case, words joined by `-`.
+  std::string_view description;
+  std::span<const std::string_view> words; ///< The named values, if any.
+  std::string_view other_values;           ///< What else it takes, in words; empty if `words` is all.
+  std::string_view default_value;          ///< Empty where the default depends on the file.
+};
+
+[[nodiscard]] std::span<const OptionInfo> open_option_table();
+[[nodiscard]] std::span<const OptionInfo> write_option_table();
+
+/// Sets an option from text. Letter case is free, `_` stands for `-`, and yes and no may be true, on, 1 and so on.
+/// A wrong name or value throws `ErrorKind::option` with the right ones.
+void set_option(OpenOptions& options, std::string_view name, std::string_view value);
+void set_option(WriteOptions& options, std::string_view name, std::string_view value);
+
+[[nodiscard]] std::string_view view_name(View view);
+
+} // namespace polyframe

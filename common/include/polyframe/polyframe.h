@@ -1,0 +1,4 @@
+#pragma once
+
+#include "polyframe/file.h"
+#include "polyframe/write.h"

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "polyframe/file.h"
+
+namespace polyframe {
+
+/// A frame of an opened file.
+struct Origin {
+  File file;
+  std::size_t frame = 0;
+};
+
+struct FrameToWrite {
+  /// The writer uses `role`, `size`, `pixels`, `orientation`, `resolution` and `properties`. The properties that
+  /// were read carry the file's kind, its tags and which picture a preview belongs to.
+  Frame frame;
+  Metadata metadata;
+  /// The size when the properties were read, so that those counted in pixels follow a resize.
+  std::optional<Size> size_as_read;
+  /// Fills packed rows in the layout of `frame.pixels`. Called on the calling thread only, in several passes.
+  std::function<void(int first_row, int row_count, std::uint8_t* into)> read_rows;
+  /// Frames that these pixels may have come from. The writer decodes them and keeps the coded data of one only if
+  /// every pixel matches, so a wrong guess costs only time.
+  std::vector<Origin> origins;
+};
+
+/// A frame as it is in `file`, ready to be written.
+[[nodiscard]] FrameToWrite copy_frame(const File& file, std::size_t frame);
+
+struct Encoded {
+  Bytes bytes;
+  std::vector<std::string> warnings;
+};
+
+/// Builds a whole MPO or SSI file in memory, so that a refusal comes before anything is overwritten.
+/// Pictures are numbered in the order given. A single frame as MPO is a plain JPEG, unless `type` is set.
+[[nodiscard]] Encoded encode(Format format, std::span<const FrameToWrite> frames, const WriteOptions& options = {},
+                             const Control& control = {});
+
+/// Writes a local file so that a failure leaves the old one as it was. Follows links and keeps permissions.
+void replace_file(const std::string& path, std::span<const std::uint8_t> bytes);
+
+} // namespace polyframe
