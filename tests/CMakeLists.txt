@@ -1,0 +1,38 @@
+# File builders, written apart from the core so that the two check each other. The demo uses them too.
+find_package(JPEG REQUIRED)
+file(GLOB fixture_sources CONFIGURE_DEPENDS fixtures/*.cpp)
+add_library(fixtures STATIC EXCLUDE_FROM_ALL ${fixture_sources})
+polyframe_configure(fixtures)
+target_include_directories(fixtures PUBLIC .)
+target_link_libraries(fixtures PRIVATE JPEG::JPEG)
+
+if(POLYFRAME_TESTS)
+  find_package(Boost CONFIG REQUIRED COMPONENTS unit_test_framework)
+  file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+  add_library(test_support STATIC ${support_sources})
+  polyframe_configure(test_support)
+  target_link_libraries(test_support PUBLIC fixtures Boost::unit_test_framework)
+  set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
+    "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
+
+  # One program from this folder's sources. Each name_test.cpp holds the suite `name`, which is one CTest test.
+  function(polyframe_add_tests name)
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+    add_executable(${name}_tests ${sources})
+    polyframe_configure(${name}_tests)
+    target_compile_options(${name}_tests PRIVATE -O0) # Boost.Test's macros take long to optimise.
+    target_link_libraries(${name}_tests PRIVATE test_support ${ARGN})
+    foreach(source ${sources})
+      if(source MATCHES "([a-z0-9_]+)_test.cpp$")
+        add_test(NAME ${name}.${CMAKE_MATCH_1} COMMAND sh -c ". \"$0\" && exec \"$@\""
+          "${PROJECT_BINARY_DIR}/env.sh" $<TARGET_FILE:${name}_tests> --run_test=${CMAKE_MATCH_1})
+        set_tests_properties(${name}.${CMAKE_MATCH_1} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77)
+      endif()
+    endforeach()
+  endfunction()
+
+  add_subdirectory(unit)
+  polyframe_add_host(GDAL hosts/gdal)
+  polyframe_add_host(MAGICK hosts/magick)
+  polyframe_add_host(GIMP hosts/gimp)
+endif()

@@ -1,0 +1,103 @@
+#include "support/process.h"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <sstream>
+#include <stdexcept>
+
+#include "support/paths.h"
+
+namespace support {
+namespace {
+
+std::string read_text(const std::string& path) {
+  const fixtures::Bytes bytes = fixtures::read_file(path);
+  return {bytes.begin(), bytes.end()};
+}
+
+int next_pnm_number(std::istream& in) {
+  for (std::string comment; (in >> std::ws).peek() == '#';)
+    std::getline(in, comment);
+  int number = 0;
+  in >> number;
+  return number;
+}
+
+} // namespace
+
+Outcome run(const Command& command, const fixtures::Bytes& input) {
+  const TempDir folder;
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, 0, folder.write("in", input).c_str(), O_RDONLY, 0);
+  posix_spawn_file_actions_addopen(&actions, 1, folder.path("out").c_str(), O_WRONLY | O_CREAT, 0600);
+  posix_spawn_file_actions_addopen(&actions, 2, folder.path("err").c_str(), O_WRONLY | O_CREAT, 0600);
+  std::vector<char*> arguments;
+  for (const std::string& word : command)
+    arguments.push_back(const_cast<char*>(word.c_str()));
+  arguments.push_back(nullptr);
+
+  pid_t child = 0;
+  const int failure = posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (failure != 0)
+    throw std::runtime_error("cannot run " + command[0] + "; is it installed?");
+  int status = 0;
+  waitpid(child, &status, 0);
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), read_text(folder.path("out")),
+          read_text(folder.path("err"))};
+}
+
+std::string output_of(const Command& command, const fixtures::Bytes& input) {
+  Outcome outcome = run(command, input);
+  if (outcome.status != 0)
+    throw std::runtime_error(command[0] + " ended with " + std::to_string(outcome.status) + ": " + outcome.err);
+  return std::move(outcome.out);
+}
+
+bool contains(const std::string& text, const std::string& part) {
+  return text.find(part) != std::string::npos;
+}
+
+std::vector<fixtures::Picture> parse_pnm(const std::string& data) {
+  std::vector<fixtures::Picture> pictures;
+  std::istringstream in(data);
+  for (std::string magic; in >> magic;) {
+    if (magic != "P5" && magic != "P6")
+      throw std::runtime_error("not a binary PGM or PPM");
+    const int width = next_pnm_number(in);
+    const int height = next_pnm_number(in);
+    const int bits = next_pnm_number(in) > 255 ? 16 : 8;
+    in.get();
+    fixtures::Picture picture(width, height, magic == "P5" ? 1 : 3, bits);
+    std::streambuf& bytes = *in.rdbuf();
+    if (bytes.in_avail() < std::ssize(picture.samples) * bits / 8)
+      throw std::runtime_error("the PGM or PPM is cut short");
+    for (std::uint16_t& sample : picture.samples) {
+      const int high = bits == 16 ? bytes.sbumpc() : 0;
+      sample = static_cast<std::uint16_t>(high << 8 | bytes.sbumpc());
+    }
+    pictures.push_back(std::move(picture));
+  }
+  return pictures;
+}
+
+fixtures::Picture djpeg(const fixtures::Bytes& jpeg, const Command& arguments) {
+  Command command{"djpeg"};
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  return parse_pnm(run(command, jpeg).out).at(0); // Damage gives status 2 and still a picture.
+}
+
+std::map<std::string, std::string> exiftool(const fixtures::Bytes& file) {
+  std::istringstream lines(output_of({"env", "TZ=UTC", "exiftool", "-a", "-n", "-G1", "-args", "-"}, file));
+  std::map<std::string, std::string> values;
+  for (std::string line; std::getline(lines, line);)
+    if (const std::size_t equals = line.find('='); equals != std::string::npos)
+      values.emplace(line.substr(1, equals - 1), line.substr(equals + 1));
+  return values;
+}
+
+} // namespace support
