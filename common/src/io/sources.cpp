@@ -1,0 +1,145 @@
+#include "io/sources.h"
+
+#include <algorithm>
+#include <array>
+#include <mutex>
+
+#include "io/text.h"
+#include "polyframe/error.h"
+
+namespace polyframe {
+namespace {
+
+std::size_t copy_from(std::span<const std::uint8_t> bytes, std::uint64_t offset, std::span<std::uint8_t> into) {
+  if (offset >= bytes.size())
+    return 0;
+  const std::size_t count = std::min<std::size_t>(into.size(), bytes.size() - offset);
+  std::ranges::copy(bytes.subspan(offset, count), into.begin());
+  return count;
+}
+
+class MemorySource final : public Source {
+public:
+  MemorySource(Bytes bytes, std::string name) : owned_(std::move(bytes)), bytes_(owned_), name_(std::move(name)) {}
+  MemorySource(std::span<const std::uint8_t> bytes, std::string name) : bytes_(bytes), name_(std::move(name)) {}
+
+  [[nodiscard]] std::string name() const override { return name_; }
+  [[nodiscard]] std::uint64_t size() const override { return bytes_.size(); }
+  std::size_t read(std::uint64_t offset, std::span<std::uint8_t> into) const override {
+    return copy_from(bytes_, offset, into);
+  }
+
+private:
+  Bytes owned_;
+  std::span<const std::uint8_t> bytes_;
+  std::string name_;
+};
+
+class SubSource final : public Source {
+public:
+  SubSource(SourcePtr whole, Extent part) : whole_(std::move(whole)), part_(part) {}
+
+  [[nodiscard]] std::string name() const override { return whole_->name(); }
+  [[nodiscard]] std::uint64_t size() const override { return part_.size; }
+  std::size_t read(std::uint64_t offset, std::span<std::uint8_t> into) const override {
+    if (offset >= part_.size)
+      return 0;
+    return whole_->read(part_.offset + offset, into.first(std::min<std::uint64_t>(into.size(), part_.size - offset)));
+  }
+
+private:
+  SourcePtr whole_;
+  Extent part_;
+};
+
+class CachedSource final : public Source {
+public:
+  explicit CachedSource(SourcePtr source) : source_(std::move(source)) {}
+
+  [[nodiscard]] std::string name() const override { return source_->name(); }
+  [[nodiscard]] std::uint64_t size() const override { return source_->size(); }
+  [[nodiscard]] SourcePtr open_companion(const std::string& path) const override {
+    return source_->open_companion(path);
+  }
+
+  std::size_t read(std::uint64_t offset, std::span<std::uint8_t> into) const override {
+    if (into.size() >= block_size)
+      return source_->read(offset, into);
+    const std::lock_guard lock(mutex_);
+    std::size_t done = 0;
+    while (done < into.size()) {
+      const std::uint64_t at = offset + done;
+      const std::size_t count = copy_from(block(at / block_size), at % block_size, into.subspan(done));
+      if (count == 0)
+        break;
+      done += count;
+    }
+    return done;
+  }
+
+private:
+  static constexpr std::size_t block_size = 4096;
+  struct Block {
+    std::uint64_t number = UINT64_MAX;
+    Bytes bytes;
+  };
+
+  const Bytes& block(std::uint64_t number) const {
+    const auto found = std::ranges::find(blocks_, number, &Block::number);
+    if (found != blocks_.end())
+      return found->bytes;
+    Block& oldest = blocks_[misses_++ % blocks_.size()];
+    oldest = {number, read_some(*source_, {number * block_size, block_size})};
+    return oldest.bytes;
+  }
+
+  SourcePtr source_;
+  mutable std::mutex mutex_;
+  mutable std::array<Block, 16> blocks_;
+  mutable std::size_t misses_ = 0;
+};
+
+} // namespace
+
+SourcePtr memory_source(Bytes bytes, std::string name) {
+  return std::make_shared<MemorySource>(std::move(bytes), std::move(name));
+}
+
+SourcePtr borrowed_source(std::span<const std::uint8_t> bytes, std::string name) {
+  return std::make_shared<MemorySource>(bytes, std::move(name));
+}
+
+SourcePtr sub_source(SourcePtr source, Extent part) {
+  return std::make_shared<SubSource>(std::move(source), part);
+}
+
+SourcePtr cached_source(SourcePtr source) {
+  return std::make_shared<CachedSource>(std::move(source));
+}
+
+Bytes read_some(const Source& source, Extent part) {
+  // Small reads do not ask for the size, which costs a stream all of its data.
+  if (part.size > 1 << 20)
+    part.size = std::min(part.size, source.size() - std::min(part.offset, source.size()));
+  Bytes bytes(part.size);
+  if (!bytes.empty())
+    bytes.resize(source.read(part.offset, bytes));
+  return bytes;
+}
+
+Bytes read_all(const Source& source, Extent part, std::string_view what) {
+  Bytes bytes = read_some(source, part);
+  if (bytes.size() < part.size)
+    throw Error(ErrorKind::damaged, concat(what, " is cut off"));
+  return bytes;
+}
+
+std::string extension_of(const Source& source) {
+  std::string name = source.name();
+  if (name.find("://") != std::string::npos)
+    name = name.substr(0, name.find('?'));
+  const std::size_t dot = name.find_last_of("./");
+  return dot != std::string::npos && name[dot] == '.' ? lower_case(name.substr(dot + 1)) : "";
+}
+
+} // namespace polyframe
