@@ -35,7 +35,7 @@ struct DecodeResult {
 /// An opened file: immutable, cheap to copy, and safe to use from several threads.
 class File {
 public:
-  /// Reads headers only, unless `parallax=auto` or `check` is set.
+  /// Reads headers only, unless the file is damaged or `parallax=auto`, `view=sensor` or `check` is set.
   /// A file that lacks the marks of `format` and has those of another opens as that other.
   [[nodiscard]] static File open(std::shared_ptr<const Source> source, Format format, const OpenOptions& options = {});
   /// Tells the format from the content, then from the extension. Any other JPEG opens as MPO.

@@ -50,6 +50,8 @@ struct WriteOptions {
   std::optional<int> quality;             ///< 1 to 100. Setting this or `sampling` recompresses every frame.
   std::optional<Sampling> sampling;
   bool jps = false; ///< With `Format::ssi`: write a JPS descriptor instead of Stim tags.
+  /// An MP picture without Exif gets the few tags that DC-007 expects. Turn this off when the user strips metadata.
+  bool add_exif = true;
 };
 
 /// One row of the option table. Every string ends in a NUL.

@@ -37,6 +37,14 @@ public:
   virtual ~Destination() = default;
 
   virtual void put(const Band& band) = 0;
+
+  struct Rows {
+    std::uint8_t* data = nullptr;
+    std::ptrdiff_t stride = 0;
+  };
+  /// May lend the memory where `area` belongs, if it has the layout of a band. A decoder that uses it saves a copy,
+  /// and still calls `put` with a band that points there.
+  [[nodiscard]] virtual Rows lend(const Rect& /*area*/, PixelFormat /*format*/) { return {}; }
 };
 
 enum class Sample {
@@ -68,6 +76,7 @@ class CanvasDestination final : public Destination {
 public:
   explicit CanvasDestination(const Canvas& canvas) : canvas_(canvas) {}
   void put(const Band& band) override { paint(band, canvas_); }
+  [[nodiscard]] Rows lend(const Rect& area, PixelFormat format) override;
 
 private:
   Canvas canvas_;

@@ -1,0 +1,204 @@
+#include "codecs/jpeg_decoder.h"
+
+#include <algorithm>
+#include <array>
+
+namespace polyframe {
+namespace {
+
+template <class Codec>
+JpegDecoder& decoder_of(Codec* codec) {
+  return *static_cast<JpegDecoder*>(codec->client_data);
+}
+
+/// As djpeg does it. JPEG stores the inks inverted.
+void cmyk_to_rgb(std::uint8_t* row, std::size_t count) {
+  for (std::size_t x = 0; x < count; ++x) {
+    const int black = row[4 * x + 3];
+    for (std::size_t channel = 0; channel < 3; ++channel)
+      row[3 * x + channel] = static_cast<std::uint8_t>((row[4 * x + channel] * black + 127) / 255);
+  }
+}
+
+} // namespace
+
+JpegDecoder::JpegDecoder(const JpegStream& stream, const Limits& limits, int scale, const Rect& region,
+                         std::optional<RestartPoint> restart, const Job& job)
+    : jpeg_source_mgr{}, jpeg_progress_mgr{}, stream_(stream), limits_(limits), scale_(scale),
+      first_row_(restart ? restart->row / scale : 0), position_(restart ? restart->offset : stream.header.scan_start),
+      input_(stream.coding_header(stream.header.size.height - first_row_ * scale)), job_(&job) {
+  codec_.err = &guard_;
+  codec_.client_data = this;
+  guard_.run([&] {
+    jpeg_create_decompress(&codec_);
+    connect(restart.has_value());
+    jpeg_read_header(&codec_, TRUE);
+    codec_.scale_num = 1;
+    codec_.scale_denom = scale;
+    jpeg_start_decompress(&codec_);
+  });
+  if (static_cast<int>(codec_.image_width) != stream.header.size.width ||
+      codec_.num_components != stream.header.components)
+    throw Error(ErrorKind::io, "the file changed while it was open");
+
+  // Chroma is interpolated from its neighbours, so pixels near a cut would differ.
+  constexpr int margin = 32;
+  const Rect wanted =
+      Rect{region.x - margin, 0, region.width + 2 * margin, 1}.intersected(Rect::of(stream.header.size.reduced(scale)));
+  if (stream.header.single_scan && wanted.width < static_cast<int>(codec_.output_width)) {
+    JDIMENSION left = wanted.x;
+    JDIMENSION width = wanted.width;
+    guard_.run([&] { jpeg_crop_scanline(&codec_, &left, &width); });
+    first_column_ = static_cast<int>(left);
+  }
+}
+
+void JpegDecoder::connect(bool from_restart) {
+  next_input_byte = input_.data();
+  bytes_in_buffer = input_.size();
+  init_source = term_source = [](j_decompress_ptr) {};
+  fill_input_buffer = [](j_decompress_ptr codec) -> boolean {
+    JpegDecoder& self = decoder_of(codec);
+    self.guard_.callback([&] { self.refill(); });
+    return TRUE;
+  };
+  skip_input_data = [](j_decompress_ptr codec, long count) {
+    JpegDecoder& self = decoder_of(codec);
+    const std::size_t buffered = std::min<std::size_t>(std::max(count, 0L), self.bytes_in_buffer);
+    self.next_input_byte += buffered;
+    self.bytes_in_buffer -= buffered;
+    self.position_ += std::max(count, 0L) - buffered;
+  };
+  resync_to_restart = jpeg_resync_to_restart;
+  if (from_restart) // The markers are known to be in sequence, but do not count from 0 here.
+    resync_to_restart = [](j_decompress_ptr codec, int) -> boolean {
+      if (codec->unread_marker >= marker::rst0 && codec->unread_marker <= marker::rst7)
+        codec->unread_marker = 0;
+      return TRUE;
+    };
+  guard_.emit_message = [](j_common_ptr codec, int level) {
+    JpegDecoder& self = decoder_of(codec);
+    if (level < 0)
+      self.guard_.callback([&] { self.note_warning(); });
+  };
+  progress_monitor = [](j_common_ptr codec) {
+    JpegDecoder& self = decoder_of(codec);
+    self.guard_.callback([&] {
+      enforce(self.limits_, &Limits::scans, self.codec_.input_scan_number, "JPEG scans");
+      if (self.codec_.output_scanline == 0)
+        self.job_->check_cancel();
+    });
+  };
+  codec_.src = this;
+  if (!stream_.header.single_scan)
+    codec_.progress = this;
+}
+
+void JpegDecoder::refill() {
+  constexpr std::uint64_t chunk = 1 << 17;
+  input_.resize(std::min(chunk, stream_.end - std::min(position_, stream_.end)));
+  input_.resize(input_.empty() ? 0 : stream_.source->read(position_, input_));
+  position_ += input_.size();
+  if (input_.empty()) {
+    if (!warning_)
+      warning_ = "the JPEG data is cut off";
+    input_ = {0xFF, marker::eoi};
+  }
+  next_input_byte = input_.data();
+  bytes_in_buffer = input_.size();
+}
+
+void JpegDecoder::note_warning() {
+  const int code = guard_.msg_code;
+  if (warning_ || code == JWRN_JFIF_MAJOR || code == JWRN_NOT_SEQUENTIAL || code == JWRN_ADOBE_XFORM)
+    return;
+  if (code == JWRN_EXTRANEOUS_DATA) {
+    // Cameras pad coded data with a few bytes, or with zeros. Anything else is data that the decoder lost step with.
+    const auto marker_end = input_.begin() + (next_input_byte - input_.data());
+    const std::ptrdiff_t seen = std::min<std::ptrdiff_t>(guard_.msg_parm.i[0] - 8, marker_end - input_.begin());
+    if (seen <= 0 || std::all_of(marker_end - seen, marker_end, [](int byte) { return byte == 0 || byte == 0xFF; }))
+      return;
+  }
+  warning_ = guard_.message();
+}
+
+bool JpegDecoder::can_continue_with(const Rect& region, int scale) const {
+  const int last_column = first_column_ + static_cast<int>(codec_.output_width);
+  const int full_width = stream_.header.size.reduced(scale).width;
+  constexpr int inexact = 8;
+  return scale == scale_ && row() <= region.y && (first_column_ == 0 || region.x >= first_column_ + inexact) &&
+         (last_column == full_width || region.right() <= last_column - inexact);
+}
+
+Destination::Rows JpegDecoder::scratch_rows() {
+  // libjpeg-turbo writes past the cache to rows on a 16-byte boundary. These are read again at once.
+  const std::size_t stride = (std::size_t{codec_.output_width} * codec_.output_components + 63) / 64 * 64;
+  scratch_.resize(stride * band_rows + 8);
+  return {scratch_.data() + 8, static_cast<std::ptrdiff_t>(stride)};
+}
+
+void JpegDecoder::read_rows(Destination::Rows into, int count) {
+  std::array<JSAMPROW, band_rows> rows{};
+  for (int i = 0; i < count; ++i)
+    rows[i] = into.data + i * into.stride;
+  guard_.run([&] {
+    for (int done = 0; done < count;)
+      done += static_cast<int>(jpeg_read_scanlines(&codec_, &rows[done], count - done));
+  });
+  if (codec_.output_components == 4)
+    for (int i = 0; i < count; ++i)
+      cmyk_to_rgb(rows[i], codec_.output_width);
+}
+
+void JpegDecoder::skip_to(int target, const Job& job) {
+  job_ = &job;
+  // libjpeg-turbo's skipping is only trusted between the edges of MCU rows, and ends an MCU row early so that
+  // the chroma above the target is real.
+  const int step = stream_.header.mcu.height / scale_;
+  const int from = (row() + step - 1) / step * step;
+  const int to = (target / step - 1) * step;
+  const auto discard_to = [&](int end) {
+    while (row() < end) {
+      job.check_cancel();
+      read_rows(scratch_rows(), std::min(band_rows, end - row()));
+    }
+  };
+  if (stream_.header.single_scan && to - from >= 4 * step) {
+    discard_to(from);
+    guard_.run([&] { jpeg_skip_scanlines(&codec_, to - from); });
+  }
+  discard_to(target);
+}
+
+void JpegDecoder::read(const Rect& region, int top, int bottom, Destination& out, const Job& job) {
+  skip_to(top, job);
+  const PixelFormat format = stream_.format();
+  const bool fits_as_is = static_cast<int>(codec_.output_width) == region.width && codec_.output_components != 4;
+  while (row() < bottom) {
+    job.check_cancel();
+    const Rect area{0, row() - region.y, region.width, std::min(band_rows, bottom - row())};
+    Destination::Rows rows = fits_as_is ? out.lend(area, format) : Destination::Rows{};
+    if (rows.data == nullptr)
+      rows = scratch_rows();
+    read_rows(rows, area.height);
+    out.put({rows.data + (region.x - first_column_) * format.pixel_bytes(), rows.stride, area, format});
+  }
+  if (finished())
+    check_end();
+  if (warning_)
+    job.warning.set(*warning_);
+}
+
+/// Data left over at the end is often the only sign of damage in the middle.
+void JpegDecoder::check_end() {
+  try {
+    guard_.run([&] { jpeg_finish_decompress(&codec_); });
+  } catch (const Error& error) {
+    if (error.kind() != ErrorKind::damaged)
+      throw;
+    if (!warning_)
+      warning_ = error.cause();
+  }
+}
+
+} // namespace polyframe

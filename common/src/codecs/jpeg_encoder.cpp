@@ -1,0 +1,66 @@
+#include "codecs/jpeg_encoder.h"
+
+#include <array>
+
+#include "codecs/jpeg_guard.h"
+
+namespace polyframe {
+namespace {
+
+struct Encoder : jpeg_compress_struct, jpeg_destination_mgr {
+  Encoder() : jpeg_compress_struct{}, jpeg_destination_mgr{} {
+    err = &guard;
+    init_destination = [](j_compress_ptr codec) { static_cast<Encoder*>(codec)->grow(); };
+    empty_output_buffer = [](j_compress_ptr codec) -> boolean {
+      static_cast<Encoder*>(codec)->grow();
+      return TRUE;
+    };
+    term_destination = [](j_compress_ptr) {};
+  }
+  Encoder(const Encoder&) = delete;
+  ~Encoder() { jpeg_destroy_compress(this); }
+
+  void grow() {
+    const std::size_t used = bytes.size();
+    guard.callback([&] { bytes.resize(2 * used + 4096); });
+    next_output_byte = &bytes[used];
+    free_in_buffer = bytes.size() - used;
+  }
+
+  JpegGuard guard;
+  Bytes bytes;
+};
+
+} // namespace
+
+Bytes encode_jpeg(const PixelBuffer& pixels, int quality, Sampling sampling, Progress* progress) {
+  constexpr std::array<Size, 5> luminance_factors{{{2, 1}, {2, 2}, {1, 1}, {1, 2}, {4, 1}}};
+  const bool colour = pixels.format().channels == 3;
+  const Size factors = colour ? luminance_factors.at(static_cast<std::size_t>(sampling)) : Size{1, 1};
+  Encoder codec;
+  codec.guard.run([&] {
+    jpeg_create_compress(&codec);
+    codec.dest = &codec;
+    codec.image_width = pixels.size().width;
+    codec.image_height = pixels.size().height;
+    codec.input_components = pixels.format().channels;
+    codec.in_color_space = colour ? JCS_RGB : JCS_GRAYSCALE;
+    jpeg_set_defaults(&codec);
+    jpeg_set_quality(&codec, quality, TRUE);
+    codec.write_JFIF_header = FALSE;
+    codec.comp_info[0].h_samp_factor = factors.width;
+    codec.comp_info[0].v_samp_factor = factors.height;
+    jpeg_start_compress(&codec, TRUE);
+  });
+  for (int y = 0; y < pixels.size().height; ++y) {
+    JSAMPROW row = pixels.row(y);
+    codec.guard.run([&] { jpeg_write_scanlines(&codec, &row, 1); });
+    if (progress != nullptr && y % 64 == 0)
+      progress->advance(0);
+  }
+  codec.guard.run([&] { jpeg_finish_compress(&codec); });
+  codec.bytes.resize(codec.bytes.size() - codec.free_in_buffer);
+  return std::move(codec.bytes);
+}
+
+} // namespace polyframe

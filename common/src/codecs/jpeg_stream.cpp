@@ -1,0 +1,66 @@
+#include "codecs/jpeg_stream.h"
+
+#include "containers/jpeg_scan.h"
+#include "io/byte_view.h"
+#include "io/text.h"
+
+namespace polyframe {
+
+Bytes JpegStream::coding_header(int height) const {
+  Bytes bytes{0xFF, marker::soi};
+  for (const Segment& segment : header.segments) {
+    if (segment.kind != SegmentKind::coding && segment.kind != SegmentKind::jfif && segment.kind != SegmentKind::adobe)
+      continue;
+    const std::size_t at = bytes.size();
+    append(bytes, read_all(*source, segment.whole, "the JPEG header"));
+    if (segment.marker == header.process)
+      put_number(bytes, at + 5, height, 2, ByteOrder::big);
+  }
+  return bytes;
+}
+
+Bytes JpegStream::coded_data() const {
+  const std::uint64_t real_end = find_jpeg_end(*sub_source(source, {0, end}), header).offset;
+  return read_some(*source, {header.scan_start, real_end - header.scan_start});
+}
+
+void require_decodable(const JpegStream& stream, const Limits& limits) {
+  const JpegHeader& header = stream.header;
+  if (!header.fault.empty())
+    throw Error(ErrorKind::damaged, header.fault);
+  if (stream.end <= header.scan_start)
+    throw Error(ErrorKind::damaged, "the JPEG image is cut off before its data");
+  if (header.size.area() == 0)
+    throw Error(ErrorKind::damaged, concat("the JPEG header gives a size of ", header.size));
+  if ((header.process & 7) > 2)
+    throw Error(ErrorKind::unsupported, "lossless and hierarchical JPEG are not supported");
+  if (header.precision != 8 || header.components == 0 || header.components == 2 || header.components > 4)
+    throw Error(ErrorKind::unsupported,
+                concat("JPEG with ", header.components, " components of ", header.precision, " bits is not supported"));
+  enforce_pixels(limits, header.size.width, header.size.height);
+  // A block of 64 pixels takes a bit at least. Without this, a few bytes could claim gigabytes and minutes.
+  const std::uint64_t data_size = stream.end - header.scan_start;
+  if (static_cast<std::uint64_t>(header.size.area()) > (1 << 20) + 512 * data_size)
+    throw Error(ErrorKind::damaged, concat("the JPEG image is cut off or corrupt: ", data_size, " bytes cannot hold ",
+                                           header.size, " pixels"));
+}
+
+std::vector<RestartPoint> find_restart_points(const JpegStream& stream) {
+  const JpegHeader& header = stream.header;
+  if (!header.single_scan || header.restart_interval == 0)
+    return {};
+  const int per_row = (header.size.width + header.mcu.width - 1) / header.mcu.width;
+  const int mcu_count = per_row * ((header.size.height + header.mcu.height - 1) / header.mcu.height);
+  const SourcePtr data = sub_source(stream.source, {0, stream.end});
+  MarkerScanner scanner(*data, header.scan_start);
+  std::vector<RestartPoint> points{{0, header.scan_start}};
+  for (int i = 0, mcu = header.restart_interval; mcu < mcu_count; ++i, mcu += header.restart_interval) {
+    if (scanner.next() != marker::rst0 + i % 8)
+      return {};
+    if (mcu % per_row == 0)
+      points.push_back({mcu / per_row * header.mcu.height, scanner.position()});
+  }
+  return points;
+}
+
+} // namespace polyframe

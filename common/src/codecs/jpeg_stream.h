@@ -1,0 +1,33 @@
+#pragma once
+
+#include "containers/jpeg_header.h"
+#include "polyframe/pixels.h"
+
+namespace polyframe {
+
+/// A JPEG image within a file.
+struct JpegStream {
+  SourcePtr source;
+  JpegHeader header;
+  std::uint64_t end = 0; ///< Its data ends here at the latest.
+
+  [[nodiscard]] PixelFormat format() const { return {header.components == 1 ? 1 : 3, 8}; }
+  /// The segments that decoding needs: the tables, and the two that name the colour space.
+  [[nodiscard]] Bytes coding_header(int height) const;
+  /// The coded data, to the end of EOI.
+  [[nodiscard]] Bytes coded_data() const;
+};
+
+/// Throws if the header shows that the image cannot be decoded, or is over a limit.
+void require_decodable(const JpegStream& stream, const Limits& limits);
+
+/// A row of MCUs that begins right behind a restart marker, so that decoding can start there.
+struct RestartPoint {
+  int row = 0; ///< In pixels, at full size.
+  std::uint64_t offset = 0;
+};
+
+/// Empty unless every marker is there and in sequence: only then does a jump give what reading through gives.
+[[nodiscard]] std::vector<RestartPoint> find_restart_points(const JpegStream& stream);
+
+} // namespace polyframe
