@@ -1,0 +1,191 @@
+#include "formats/mpo/mpo.h"
+
+#include <map>
+
+#include "formats/mpo/maker_parallax.h"
+#include "formats/mpo/mp_check.h"
+#include "formats/mpo/mp_properties.h"
+#include "formats/mpo/mp_roles.h"
+#include "formats/mpo/panorama.h"
+#include "io/text.h"
+
+namespace polyframe {
+namespace {
+
+using mp::Located;
+
+struct Member {
+  const Located* located;
+  Image image;
+};
+
+/// Without an entry, the attribute tags still tell.
+std::uint32_t type_of(const Located& located) {
+  const auto& tags = located.extensions.attributes;
+  if (located.number || !tags)
+    return located.entry.type();
+  if (tags->has(mp::pan_orientation))
+    return mp::panorama;
+  if (tags->has(mp::yaw) || tags->has(mp::axis_x))
+    return mp::multi_angle;
+  return tags->has(mp::base_viewpoint) ? mp::disparity : mp::undefined;
+}
+
+std::vector<Member> describe_images(Reading& reading, const std::vector<Located>& all, const mp::Extensions& index) {
+  const mp::PropertyMaker properties(index);
+  std::vector<Member> members;
+  for (const Located& located : all) {
+    const bool first = located.header.start == 0;
+    if (first)
+      enforce_pixels(reading.limits(), located.header.size.width, located.header.size.height);
+    reading.try_frame(located.name(), [&] {
+      Image image = reading.jpeg_image(reading.source(), located.header, located.end);
+      const std::uint32_t type = type_of(located);
+      if (!first || mp::is_thumbnail(type))
+        image.frame.role = mp::role_of(type, image);
+      image.cut_off = located.cut_off;
+      properties.add_to(image, located);
+      reading.budget().spend(image.property_size());
+      members.push_back({&located, std::move(image)});
+    });
+  }
+  if (members.empty())
+    reading.fail("no image is readable");
+  // Numbered pictures first. The rest keep their stored order.
+  std::ranges::stable_sort(members, {}, [](const Member& member) {
+    const bool picture = member.image.frame.role == Role::picture;
+    return std::pair(!picture, picture ? member.located->sequence_number().value_or(UINT32_MAX) : 0);
+  });
+  return members;
+}
+
+void label_pictures(std::span<Member> pictures, std::uint32_t type, const mp::Extensions& index) {
+  if (!mp::is_multi_frame(type))
+    return;
+  const auto is_composite = [](const Member& member) { return member.located->attribute(mp::individual_number) == 0U; };
+  const auto composites = std::ranges::count_if(pictures, is_composite);
+  const auto views = std::ssize(pictures) - composites;
+  const auto listed = std::ranges::count(index.entries, type, &mp::Entry::type) - composites;
+  const bool pair = type == mp::disparity && std::max(views, listed) == 2;
+  std::uint64_t previous = 0;
+  int composite_number = 0;
+  for (Member& member : pictures) {
+    std::string& label = member.image.frame.label;
+    if (is_composite(member)) {
+      label = concat(type == mp::panorama ? "Panorama" : "Composite",
+                     composites > 1 ? concat(" ", ++composite_number) : "");
+      continue;
+    }
+    const std::uint64_t number = std::max<std::uint64_t>(previous + 1, member.located->sequence_number().value_or(0));
+    if (pair)
+      label = (views == 2 ? previous == 0 : number == 1) ? "Left" : "Right";
+    else
+      label = concat(type == mp::panorama ? "Tile " : "View ", number);
+    previous = number;
+  }
+}
+
+void place_panorama(std::span<Member> pictures) {
+  const bool numbered = pictures[0].located->sequence_number().has_value();
+  std::vector<mp::Tile> tiles;
+  std::vector<Frame*> frames;
+  std::optional<std::uint32_t> orientation;
+  for (Member& member : pictures) {
+    const Located& located = *member.located;
+    const std::uint32_t next = tiles.empty() ? 1 : tiles.back().number + 1;
+    const auto number = numbered ? located.sequence_number() : next;
+    if (!number || *number < next || located.attribute(mp::individual_number) == 0U)
+      continue;
+    const Ifd tags = located.extensions.attributes.value_or(Ifd());
+    tiles.push_back({*number, member.image.frame.size, tags.number(mp::overlap_h).value_or(0),
+                     tags.number(mp::overlap_v).value_or(0)});
+    frames.push_back(&member.image.frame);
+    if (!orientation)
+      orientation = tags.whole(mp::pan_orientation);
+  }
+  const std::vector<Point> positions = mp::place_tiles(tiles, mp::PanOrientation(orientation.value_or(0)));
+  for (std::size_t i = 0; i < positions.size(); ++i)
+    frames[i]->position = positions[i];
+}
+
+/// A frame belongs to the picture that lists it, or else to the one stored before it.
+void link_to_pictures(std::vector<Member>& members, std::size_t picture_count) {
+  std::map<std::size_t, std::size_t> listing;
+  std::map<std::uint64_t, std::size_t> by_start;
+  for (std::size_t i = 0; i < picture_count; ++i) {
+    by_start[members[i].located->header.start] = i;
+    for (const std::size_t number : members[i].located->entry.dependents)
+      listing.emplace(number - 1, i);
+  }
+  const std::size_t first = by_start.begin()->second;
+  for (std::size_t i = 0; i < picture_count; ++i)
+    if (i != first && !members[i].image.describes_shot)
+      members[i].image.inherit_from(members[first].image);
+  for (Member& member : std::span(members).subspan(picture_count)) {
+    const auto after = by_start.upper_bound(member.located->header.start);
+    const auto listed = member.located->number ? listing.find(*member.located->number) : listing.end();
+    const std::size_t parent = listed != listing.end()     ? listed->second
+                               : after != by_start.begin() ? std::prev(after)->second
+                                                           : first;
+    member.image.frame.parent = parent;
+    member.image.inherit_from(members[parent].image);
+    if (const auto number = members[parent].located->number)
+      member.image.add(Format::mpo, "ParentEntryNumber", concat(*number + 1));
+  }
+}
+
+} // namespace
+
+Match match_mpo(const Probe& probe) {
+  if (!probe.jpeg || probe.segment(SegmentKind::mpf) == nullptr)
+    return Match::none;
+  if (probe.extension == "mpo")
+    return Match::unasked;
+  const mp::Extensions index = mp::read_extensions(probe.source, *probe.jpeg);
+  // A view that was cut from a stereo file by its size keeps the index, and is an ordinary JPEG.
+  const bool named_jpeg = probe.extension == "jpg" || probe.extension == "jpeg";
+  const auto other_view = std::ranges::find_if(
+      index.entries, [](const mp::Entry& entry) { return entry.offset != 0 && mp::is_multi_frame(entry.type()); });
+  const bool multi_view = other_view != index.entries.end() &&
+                          (!named_jpeg || !read_some(*probe.source, {index.base + other_view->offset, 1}).empty());
+  return multi_view ? Match::unasked : Match::when_asked;
+}
+
+Document describe_mpo(Reading& reading) {
+  const auto& first = reading.probe().jpeg;
+  if (!first)
+    throw Error(ErrorKind::unsupported, "not an MPO file: it does not start with a JPEG image");
+  const mp::Extensions index = mp::read_extensions(reading.source(), *first);
+  const std::vector<Located> located = mp::locate_images(reading, *first, index);
+  if (reading.options().check)
+    mp::check(reading, index, located);
+  std::vector<Member> members = describe_images(reading, located, index);
+
+  Document document;
+  const auto is_picture = [](const Member& member) { return member.image.frame.role == Role::picture; };
+  const std::span pictures = std::span(members).first(std::ranges::count_if(members, is_picture));
+  if (!pictures.empty()) {
+    const std::uint32_t type = std::max(type_of(*pictures.front().located), type_of(*pictures.back().located));
+    label_pictures(pictures, type, index);
+    link_to_pictures(members, pictures.size());
+    document.scene = type == mp::panorama ? Document::Scene::panorama : Document::Scene::views;
+    if (type == mp::panorama)
+      place_panorama(pictures);
+    document.representative =
+        std::ranges::min_element(pictures, {},
+                                 [](const Member& member) {
+                                   return std::pair(!member.located->entry.has(mp::representative_flag),
+                                                    member.located->header.start);
+                                 }) -
+        pictures.begin();
+  }
+  if (pictures.size() == 2)
+    document.stored_parallax = [right = pictures[1].image.metadata, width = pictures[1].image.frame.size.width] {
+      return mp::maker_parallax(right().exif, width).value_or(0);
+    };
+  for (Member& member : members)
+    document.images.push_back(std::move(member.image));
+  return document;
+}
+
+} // namespace polyframe

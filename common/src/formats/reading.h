@@ -1,0 +1,65 @@
+#pragma once
+
+#include "containers/tags.h"
+#include "formats/document.h"
+
+namespace polyframe {
+
+/// The first look at a file, which all formats share.
+struct Probe {
+  SourcePtr source;
+  std::string extension;
+  std::string head;               ///< The first bytes.
+  std::optional<JpegHeader> jpeg; ///< If the file starts as a JPEG.
+
+  [[nodiscard]] const Segment* segment(SegmentKind kind) const { return jpeg ? jpeg->find(kind) : nullptr; }
+};
+
+enum class Match {
+  none,
+  when_asked, ///< It has the format's marks, but the hosts' own readers keep it.
+  unasked,
+};
+
+/// What a format needs while it describes a file, and where it reports to.
+class Reading {
+public:
+  Reading(Probe probe, const OpenOptions& options, Budget& budget)
+      : probe_(std::move(probe)), options_(options), budget_(budget) {}
+
+  [[nodiscard]] const Probe& probe() const { return probe_; }
+  [[nodiscard]] const SourcePtr& source() const { return probe_.source; }
+  [[nodiscard]] const OpenOptions& options() const { return options_; }
+  [[nodiscard]] const Limits& limits() const { return options_.limits; }
+  [[nodiscard]] Budget& budget() { return budget_; }
+
+  /// Damage that the user must hear of.
+  void warn(std::string text);
+  /// A departure from the specification, for `check=yes`. `clause` is such as "DC-007 5.2.3.1".
+  void depart(std::string_view clause, std::string_view text);
+  /// Runs `describe`. If it finds the frame unusable, that is a warning and the other frames still open.
+  void try_frame(std::string_view name, const std::function<void()>& describe);
+  /// Throws the first reason for which a frame was left out, or else `otherwise`.
+  [[noreturn]] void fail(const std::string& otherwise) const;
+
+  [[nodiscard]] std::optional<std::string> warning() const;
+  [[nodiscard]] const std::vector<std::string>& departures() const { return departures_; }
+
+  /// Describes the JPEG stream that ends by `end`. Throws if it cannot be decoded.
+  [[nodiscard]] Image jpeg_image(const SourcePtr& source, JpegHeader header, std::uint64_t end);
+  [[nodiscard]] Image jpeg_image(const SourcePtr& source, Extent place);
+
+  /// Departs where an IFD's tags are out of order, or differ from the table in type or count.
+  void check_tags(const Ifd& ifd, std::span<const TagInfo> table, std::string_view order_clause,
+                  std::string_view where);
+
+private:
+  Probe probe_;
+  const OpenOptions& options_;
+  Budget& budget_;
+  std::vector<std::string> warnings_;
+  std::vector<std::string> departures_;
+  std::optional<Error> first_loss_;
+};
+
+} // namespace polyframe

@@ -1,0 +1,103 @@
+#include "formats/registry.h"
+
+#include "formats/ciff/ciff.h"
+#include "formats/mpo/mpo.h"
+#include "formats/ssi/ssi.h"
+#include "formats/tiffep/tiffep.h"
+
+namespace polyframe {
+namespace {
+
+using Extension = std::array<std::string_view, 1>;
+constexpr Extension mpo_extension{"mpo"}, ssi_extension{"ssi"}, crw_extension{"crw"}, kdc_extension{"kdc"};
+constexpr std::array<Magic, 2> ciff_magics{{{6, "HEAPCCDR"}, {30, "HEAPJPGM"}}};
+
+struct Row {
+  FormatInfo info;
+  FormatReader reader;
+};
+
+/// In the order of `Format`.
+constexpr std::array rows{
+    Row{{Format::mpo, "MPO", "mpo", "Multi-Picture Format (CIPA DC-007)", "image/x-mpo", mpo_extension, {}, true},
+        {match_mpo, describe_mpo}},
+    Row{{Format::ssi, "SSI", "ssi", "Stereo Still Image (CIPA DC-006)", "image/x-ssi", ssi_extension, {}, true},
+        {match_ssi, describe_ssi}},
+    Row{{Format::ciff, "CIFF", "ciff", "Camera Image File Format, with Canon CRW", "image/x-canon-crw", crw_extension,
+         ciff_magics, false},
+        {match_ciff, describe_ciff}},
+    Row{{Format::tiffep,
+         "TIFFEP",
+         "tiffep",
+         "TIFF/EP (ISO 12234-2), with Kodak KDC",
+         "image/x-kodak-kdc",
+         kdc_extension,
+         {},
+         false},
+        {match_tiffep, describe_tiffep}},
+};
+
+constexpr auto infos = [] {
+  std::array<FormatInfo, rows.size()> all{};
+  std::ranges::transform(rows, all.begin(), &Row::info);
+  return all;
+}();
+
+std::optional<Format> first_with(const Probe& probe, Match match) {
+  for (const Row& row : rows)
+    if (row.reader.match(probe) == match)
+      return row.info.format;
+  return std::nullopt;
+}
+
+} // namespace
+
+std::span<const FormatInfo> formats() {
+  return infos;
+}
+
+const FormatInfo& format_info(Format format) {
+  return infos.at(static_cast<std::size_t>(format));
+}
+
+const FormatReader& reader_for(Format format) {
+  return rows.at(static_cast<std::size_t>(format)).reader;
+}
+
+Probe probe(const SourcePtr& source, Budget& budget, std::uint64_t stop) {
+  Probe probe{cached_source(source), extension_of(*source)};
+  probe.head = ByteView(read_some(*probe.source, {0, 16})).text();
+  if (starts_jpeg(*probe.source, 0))
+    probe.jpeg = read_jpeg_header(*probe.source, 0, budget, stop);
+  return probe;
+}
+
+Format choose_format(const Probe& probe, std::optional<Format> asked) {
+  if (asked && reader_for(*asked).match(probe) != Match::none)
+    return *asked;
+  if (const auto found = first_with(probe, Match::unasked))
+    return *found;
+  if (asked)
+    return *asked;
+  if (const auto found = first_with(probe, Match::when_asked))
+    return *found;
+  for (const FormatInfo& info : infos)
+    if (std::ranges::count(info.extensions, probe.extension) > 0)
+      return info.format;
+  if (!probe.jpeg)
+    throw Error(ErrorKind::unsupported, "not an MPO, SSI, CIFF or TIFF/EP file");
+  return Format::mpo;
+}
+
+std::optional<Format> identify(const Source& source) noexcept {
+  try {
+    // Cameras have their marks in the first 130 KB. A host may be unable to rewind a stream beyond a megabyte.
+    const std::uint64_t stop = extension_of(source) == "mpo" ? UINT64_MAX : 900'000;
+    Budget budget({});
+    return first_with(probe(SourcePtr(SourcePtr(), &source), budget, stop), Match::unasked);
+  } catch (...) {
+    return std::nullopt;
+  }
+}
+
+} // namespace polyframe

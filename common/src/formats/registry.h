@@ -1,0 +1,19 @@
+#pragma once
+
+#include "formats/reading.h"
+
+namespace polyframe {
+
+struct FormatReader {
+  Match (*match)(const Probe&);
+  Document (*describe)(Reading&);
+};
+
+[[nodiscard]] const FormatReader& reader_for(Format format);
+
+/// A JPEG header is followed up to `stop`.
+[[nodiscard]] Probe probe(const SourcePtr& source, Budget& budget, std::uint64_t stop = UINT64_MAX);
+/// `asked` if the file has its marks, else the format whose marks it has, else `asked` or the extension's.
+[[nodiscard]] Format choose_format(const Probe& probe, std::optional<Format> asked);
+
+} // namespace polyframe
