@@ -1,0 +1,44 @@
+#pragma once
+
+#include "formats/document.h"
+#include "polyframe/file.h"
+
+namespace polyframe {
+
+struct File::State {
+  std::string name;
+  Format format;
+  Limits limits;
+  std::vector<Image> images;
+  std::vector<Frame> frames;
+  std::size_t representative = 0;
+  std::vector<View> views;
+  std::optional<std::string> warning;
+
+  /// Throws `ErrorKind::option` if there is no such frame.
+  [[nodiscard]] const Image& image(std::size_t frame) const;
+};
+
+/// For the writer, which needs the coded data behind a frame.
+struct FileAccess {
+  [[nodiscard]] static const Image& image(const File& file, std::size_t frame) { return file.state_->image(frame); }
+  [[nodiscard]] static const Limits& limits(const File& file) { return file.state_->limits; }
+  [[nodiscard]] static File open(const SourcePtr& source, std::optional<Format> asked, const OpenOptions& options);
+};
+
+/// What leaves the API names the file, and running out of memory is an `Error` like any other.
+template <class Work>
+auto naming_errors(const std::string& name, const Work& work) {
+  const auto named = [&](ErrorKind kind, const std::string& cause) {
+    return name.empty() ? Error(kind, cause) : Error(kind, name, cause);
+  };
+  try {
+    return work();
+  } catch (const Error& error) {
+    throw error.what() != error.cause() ? error : named(error.kind(), error.cause());
+  } catch (const std::bad_alloc&) {
+    throw named(ErrorKind::limit, "out of memory");
+  }
+}
+
+} // namespace polyframe

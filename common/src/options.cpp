@@ -1,0 +1,192 @@
+#include "polyframe/options.h"
+
+#include "io/budget.h"
+#include "io/text.h"
+#include "polyframe/error.h"
+#include "polyframe/frame.h"
+
+namespace polyframe {
+namespace {
+
+template <class... Texts>
+constexpr std::array<std::string_view, sizeof...(Texts)> words(Texts... texts) {
+  return {texts...};
+}
+
+constexpr auto frame_sets = words("all", "pictures");
+constexpr auto views =
+    words("frames", "side-by-side", "cross-eyed", "over-under", "anaglyph", "mosaic", "stored", "sensor");
+constexpr auto anaglyphs = words("dubois", "color", "half-color", "gray");
+constexpr auto glasses = words("red-cyan", "green-magenta", "amber-blue");
+constexpr auto parallaxes = words("stored", "auto");
+constexpr auto crops = words("auto", "yes", "no");
+constexpr auto no_yes = words("no", "yes");
+constexpr auto types = words("disparity", "multi-angle", "panorama", "undefined", "baseline");
+constexpr auto arrangements = words("parallel", "cross");
+constexpr auto samplings = words("4:2:2", "4:2:0", "4:4:4", "4:4:0", "4:1:1");
+constexpr auto sampling_factors = words("2x1", "2x2", "1x1", "1x2", "4x1");
+
+constexpr auto open_table = [] {
+  std::array<OptionInfo, 9 + limit_table.size()> table{{
+      {"frames", "Which frames to show", frame_sets, "", "all"},
+      {"view", "Separate frames, or one picture made of them", views, "", "frames"},
+      {"anaglyph", "How an anaglyph mixes colours", anaglyphs, "", "dubois"},
+      {"glasses", "The glasses for an anaglyph, left eye first", glasses, "", "red-cyan"},
+      {"pair", "The left and right pictures of a stereo view", {}, "two picture numbers from 0, such as 0,1", ""},
+      {"parallax", "What lies on the screen plane", parallaxes, "a whole number of pixels", "stored"},
+      {"crop", "Apply the SSI crop area; auto does so for composed views only", crops, "", "auto"},
+      {"companions", "Add the THM file beside a CIFF or CRW file", no_yes, "", "no"},
+      {"check", "List each departure from the specification in the metadata", no_yes, "", "no"},
+  }};
+  std::ranges::transform(limit_table, table.end() - limit_table.size(), [](const LimitInfo& limit) {
+    return OptionInfo{limit.option, limit.description, {}, "a whole number from 1", limit.default_value};
+  });
+  return table;
+}();
+
+constexpr std::array<OptionInfo, 4> write_table{{
+    {"type", "The kind of MP file; by default as read, else by the frames", types, "", ""},
+    {"arrangement", "SSI: left view first (parallel) or right view first (cross)", arrangements, "", ""},
+    {"quality", "JPEG quality; setting it recompresses every frame", {}, "a whole number from 1 to 100", ""},
+    {"sampling", "JPEG chroma sampling; setting it recompresses every frame", samplings, "", ""},
+}};
+
+std::string normalised(std::string_view text) {
+  std::string plain = lower_case(text);
+  std::ranges::replace(plain, '_', '-');
+  std::erase(plain, ' ');
+  return plain;
+}
+
+/// An option and the text given for it.
+class Setting {
+public:
+  Setting(std::span<const OptionInfo> table, std::string_view name, std::string_view value)
+      : given_(value), text_(normalised(value)) {
+    const auto found = std::ranges::find(table, normalised(name), &OptionInfo::name);
+    if (found == table.end()) {
+      std::vector<std::string> names(table.size());
+      std::ranges::transform(table, names.begin(), &OptionInfo::name);
+      throw Error(ErrorKind::option, concat("there is no option '", clean_text(name), "'; use ", join(names, ", ")));
+    }
+    info_ = &*found;
+  }
+
+  [[nodiscard]] bool is(std::string_view name) const { return info_->name == name; }
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+  [[noreturn]] void refuse() const {
+    std::vector<std::string> choices(info_->words.begin(), info_->words.end());
+    if (!info_->other_values.empty())
+      choices.emplace_back(info_->other_values);
+    throw Error(ErrorKind::option,
+                concat("'", clean_text(given_), "' is not a value of ", info_->name, "; use ", join(choices, ", ")));
+  }
+
+  template <class Choice>
+  void choose(Choice& choice) const {
+    std::string_view word = text_;
+    if (word == "true" || word == "on" || word == "1")
+      word = "yes";
+    else if (word == "false" || word == "off" || word == "0")
+      word = "no";
+    else if (const auto* factors = std::ranges::find(sampling_factors, word); factors != sampling_factors.end())
+      word = samplings.at(factors - sampling_factors.begin());
+    const auto found = std::ranges::find(info_->words, word);
+    if (found == info_->words.end())
+      refuse();
+    choice = static_cast<Choice>(found - info_->words.begin());
+  }
+
+  template <class Choice>
+  void choose(std::optional<Choice>& choice) const {
+    Choice chosen{};
+    choose(chosen);
+    choice = chosen;
+  }
+
+  [[nodiscard]] int number(std::string_view digits, int least, int most) const {
+    const auto value = parse_integer(digits);
+    if (!value || *value < least || *value > most)
+      refuse();
+    return static_cast<int>(*value);
+  }
+
+private:
+  const OptionInfo* info_ = nullptr;
+  std::string_view given_;
+  std::string text_;
+};
+
+Pair parse_pair(const Setting& setting) {
+  const std::string_view text = setting.text();
+  const std::size_t comma = text.find(',');
+  if (comma == std::string_view::npos)
+    setting.refuse();
+  const Pair pair{static_cast<std::size_t>(setting.number(text.substr(0, comma), 0, INT32_MAX)),
+                  static_cast<std::size_t>(setting.number(text.substr(comma + 1), 0, INT32_MAX))};
+  if (pair.left == pair.right)
+    setting.refuse();
+  return pair;
+}
+
+Parallax parse_parallax(const Setting& setting) {
+  if (parse_integer(setting.text()))
+    return {Parallax::Mode::pixels, setting.number(setting.text(), -INT32_MAX, INT32_MAX)};
+  Parallax parallax;
+  setting.choose(parallax.mode);
+  return parallax;
+}
+
+} // namespace
+
+std::span<const OptionInfo> open_option_table() {
+  return open_table;
+}
+
+std::span<const OptionInfo> write_option_table() {
+  return write_table;
+}
+
+void set_option(OpenOptions& options, std::string_view name, std::string_view value) {
+  const Setting setting(open_table, name, value);
+  if (setting.is("frames"))
+    setting.choose(options.frames);
+  else if (setting.is("view"))
+    setting.choose(options.view);
+  else if (setting.is("anaglyph"))
+    setting.choose(options.anaglyph);
+  else if (setting.is("glasses"))
+    setting.choose(options.glasses);
+  else if (setting.is("pair"))
+    options.pair = parse_pair(setting);
+  else if (setting.is("parallax"))
+    options.parallax = parse_parallax(setting);
+  else if (setting.is("crop"))
+    setting.choose(options.crop);
+  else if (setting.is("companions"))
+    setting.choose(options.companions);
+  else if (setting.is("check"))
+    setting.choose(options.check);
+  for (const LimitInfo& limit : limit_table)
+    if (setting.is(limit.option))
+      options.limits.*limit.member = parse_limit(limit.option, value);
+}
+
+void set_option(WriteOptions& options, std::string_view name, std::string_view value) {
+  const Setting setting(write_table, name, value);
+  if (setting.is("type"))
+    setting.choose(options.type);
+  else if (setting.is("arrangement"))
+    setting.choose(options.arrangement);
+  else if (setting.is("quality"))
+    options.quality = setting.number(setting.text(), 1, 100);
+  else
+    setting.choose(options.sampling);
+}
+
+std::string_view view_name(View view) {
+  return views.at(static_cast<std::size_t>(view));
+}
+
+} // namespace polyframe

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "codecs/raster.h"
+
+namespace polyframe {
+
+/// Of two 8-bit rasters of one size.
+[[nodiscard]] RasterPtr anaglyph_raster(RasterPtr left, RasterPtr right, Anaglyph method, Glasses glasses);
+
+} // namespace polyframe

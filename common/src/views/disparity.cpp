@@ -1,0 +1,138 @@
+#include "views/disparity.h"
+
+#include <cmath>
+
+namespace polyframe {
+namespace {
+
+struct Plane {
+  Size size;
+  Bytes values;
+
+  explicit Plane(Size plane_size) : size(plane_size), values(size.area()) {}
+  [[nodiscard]] const std::uint8_t* at(int x, int y) const { return &values[std::int64_t{y} * size.width + x]; }
+
+  [[nodiscard]] Plane halved() const {
+    Plane half({size.width / 2, size.height / 2});
+    auto to = half.values.begin();
+    for (int y = 0; y + 1 < size.height; y += 2)
+      for (int x = 0; x + 1 < size.width; x += 2)
+        *to++ = static_cast<std::uint8_t>((at(x, y)[0] + at(x, y)[1] + at(x, y + 1)[0] + at(x, y + 1)[1] + 2) / 4);
+    return half;
+  }
+};
+
+/// From the full size down to a size small enough to search everywhere.
+std::vector<Plane> pyramid_of(const Raster& raster) {
+  std::vector<Plane> levels{Plane(raster.size())};
+  Canvas green{levels[0].values.data(), {}, Sample::u8, 1, raster.size().width};
+  green.channel_offsets[1] = 0;
+  CanvasDestination destination(green);
+  Progress progress({}, 0);
+  Warning warning;
+  raster.decode(Rect::of(raster.size()), 1, destination, {1, progress, warning});
+  while (levels.back().size.area() > 60'000 && std::min(levels.back().size.width, levels.back().size.height) >= 64)
+    levels.push_back(levels.back().halved());
+  return levels;
+}
+
+constexpr int radius = 8;
+constexpr int side = 2 * radius;
+
+/// Normalised correlation, which ignores the views' differences in exposure. -1 off the edge or without detail.
+double correlation(const Plane& a, Point in_a, const Plane& b, Point in_b) {
+  for (const Point centre : {in_a, in_b})
+    if (centre.x < radius || centre.y < radius || centre.x + radius > a.size.width || centre.y + radius > a.size.height)
+      return -1;
+  int sum_a = 0, sum_b = 0, sum_aa = 0, sum_bb = 0, sum_ab = 0;
+  for (int y = -radius; y < radius; ++y) {
+    const std::uint8_t* row_a = a.at(in_a.x - radius, in_a.y + y);
+    const std::uint8_t* row_b = b.at(in_b.x - radius, in_b.y + y);
+    for (int x = 0; x < side; ++x) {
+      sum_a += row_a[x];
+      sum_b += row_b[x];
+      sum_aa += row_a[x] * row_a[x];
+      sum_bb += row_b[x] * row_b[x];
+      sum_ab += row_a[x] * row_b[x];
+    }
+  }
+  constexpr double count = side * side;
+  const double spread_a = sum_aa - 1.0 * sum_a * sum_a / count;
+  const double spread_b = sum_bb - 1.0 * sum_b * sum_b / count;
+  return std::min(spread_a, spread_b) < count ? -1
+                                              : (sum_ab - 1.0 * sum_a * sum_b / count) / std::sqrt(spread_a * spread_b);
+}
+
+struct Candidate {
+  Point shift;
+  double score = -1;
+};
+
+Candidate best_near(const Plane& left, const Plane& right, Point at, Point guess, Point reach) {
+  Candidate best{guess};
+  for (int dy = -reach.y; dy <= reach.y; ++dy)
+    for (int dx = -reach.x; dx <= reach.x; ++dx) {
+      const Point shift{guess.x + dx, guess.y + dy};
+      // Along an edge, or in a pattern, the smallest of equal shifts is the likeliest.
+      const double score =
+          correlation(left, at, right, {at.x - shift.x, at.y - shift.y}) - 1e-4 * (std::abs(dx) + std::abs(dy));
+      if (score > best.score)
+        best = {shift, score};
+    }
+  return best;
+}
+
+struct Vote {
+  Point shift;
+  double weight;
+};
+
+/// Follows one patch from the coarsest level to the finest.
+std::optional<Vote> track(const std::vector<Plane>& left, const std::vector<Plane>& right, double across, double down,
+                          Point reach) {
+  Candidate match;
+  double worst = 1;
+  for (std::size_t level = left.size(); level-- > 0;) {
+    const Size size = left[level].size;
+    const Point at{static_cast<int>(size.width * (0.5 + across)), static_cast<int>(size.height * (0.5 + down))};
+    const bool coarsest = level + 1 == left.size();
+    const Point guess{2 * match.shift.x, 2 * match.shift.y};
+    match = best_near(left[level], right[level], at, guess, coarsest ? reach : Point{2, 2});
+    if (coarsest && match.score < 0.7)
+      return std::nullopt;
+    worst = std::min(worst, match.score);
+  }
+  // The main subject is taken to be what fills the middle.
+  const double nearness = std::exp(-(across * across + down * down) / (2 * 0.12 * 0.12));
+  return Vote{match.shift, nearness * std::max(0.02, worst * std::abs(worst))};
+}
+
+int weighted_median(std::vector<Vote>& votes, int Point::*axis) {
+  std::ranges::sort(votes, {}, [&](const Vote& vote) { return vote.shift.*axis; });
+  double balance = 0;
+  for (const Vote& vote : votes)
+    balance += vote.weight / 2;
+  return std::ranges::find_if(votes, [&](const Vote& vote) { return (balance -= vote.weight) <= 0; })->shift.*axis;
+}
+
+} // namespace
+
+std::optional<Point> measure_disparity(const Raster& left, const Raster& right, bool sideways) {
+  const std::vector<Plane> left_levels = pyramid_of(left);
+  const std::vector<Plane> right_levels = pyramid_of(right);
+  const Size coarse = left_levels.back().size;
+  const auto reach_in = [](int length, bool along_baseline) {
+    return std::min(length / (along_baseline ? 4 : 10), 80);
+  };
+  const Point reach{reach_in(coarse.width, !sideways), reach_in(coarse.height, sideways)};
+  std::vector<Vote> votes;
+  for (int row = -5; row <= 5; ++row)
+    for (int column = -5; column <= 5; ++column)
+      if (const auto vote = track(left_levels, right_levels, column * 0.06, row * 0.06, reach))
+        votes.push_back(*vote);
+  if (votes.size() < 4)
+    return std::nullopt;
+  return Point{weighted_median(votes, &Point::x), weighted_median(votes, &Point::y)};
+}
+
+} // namespace polyframe

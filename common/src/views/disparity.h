@@ -1,0 +1,11 @@
+#pragma once
+
+#include "codecs/raster.h"
+
+namespace polyframe {
+
+/// Where the main subject lies in `left`, less where it lies in `right`. Both are 8-bit and of one size.
+/// The views' baseline runs along the columns if `sideways`. Unset if they have too little in common.
+[[nodiscard]] std::optional<Point> measure_disparity(const Raster& left, const Raster& right, bool sideways);
+
+} // namespace polyframe
