@@ -1,0 +1,1 @@
+polyframe_add_tests(unit polyframe)

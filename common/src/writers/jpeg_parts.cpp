@@ -1,0 +1,79 @@
+#include "writers/jpeg_parts.h"
+
+#include "codecs/jpeg_encoder.h"
+#include "containers/exif.h"
+#include "containers/jpeg_metadata.h"
+#include "formats/mpo/maker_parallax.h"
+#include "formats/mpo/mp_tags.h"
+#include "io/text.h"
+
+namespace polyframe {
+
+JpegParts::JpegParts(Writing& writing, const FrameToWrite& frame, const PixelBuffer& pixels, Coded coded, Exif exif)
+    : metadata_(frame.metadata), coded_(std::move(coded)) {
+  if (exif == Exif::none) {
+    metadata_.exif.clear();
+    return;
+  }
+  if (metadata_.icc.size() >= 20 &&
+      ByteView(metadata_.icc).sub(16, 4).text() != (coded_.channels == 1 ? "GRAY" : "RGB "))
+    metadata_.icc.clear();
+
+  const int orientation = frame.frame.orientation;
+  Frame shape{.size = pixels.size(),
+              .orientation = orientation >= 1 && orientation <= 8 ? orientation : 1,
+              .resolution = frame.frame.resolution};
+  if (!metadata_.exif.empty()) {
+    if (!lossless())
+      mp::scale_maker_parallax(metadata_.exif, scale_of(frame).x);
+    // The old thumbnail leaves first, so that its room at the end can be used again.
+    renew_thumbnail(pixels);
+    fit_exif(metadata_.exif, shape);
+  } else if (writing.options().add_exif && (exif == Exif::always || shape.orientation != 1)) {
+    shape.resolution = shape.resolution.value_or(Resolution{72, 72, Resolution::Unit::inch});
+    metadata_.exif = ExifDraft().build(shape);
+  } else if (exif == Exif::if_needed && !ByteView(coded_.data).text().starts_with("\xFF\xEE")) {
+    jfif_ = jfif_segment(shape.resolution); // Not beside an Adobe segment, whose colour space it would overrule.
+  }
+}
+
+void JpegParts::renew_thumbnail(const PixelBuffer& pixels) {
+  const auto old = summarize_exif(metadata_.exif).thumbnail;
+  if (!old)
+    return;
+  if (const SourcePtr original = lossless() ? coded_.origin->exif_thumbnail : nullptr)
+    if (std::ranges::equal(read_some(*original, {0, original->size()}),
+                           ByteView(metadata_.exif).sub(old->offset, old->size).bytes()))
+      return;
+  const Pixels small = resample(pixels, mp::ThumbnailClass{0, {160, 120}}.fitted(pixels.size()));
+  constexpr std::size_t room_for_new_tags = 1024;
+  for (const int quality : {85, 50, 20}) {
+    Bytes exif = metadata_.exif;
+    replace_exif_thumbnail(exif, encode_jpeg(*small, quality, Sampling::s422));
+    if (exif.size() <= metadata_.exif.size() || fits_segment(SegmentKind::exif, exif.size() + room_for_new_tags)) {
+      metadata_.exif = std::move(exif);
+      return;
+    }
+  }
+  replace_exif_thumbnail(metadata_.exif, {});
+}
+
+ByteOrder JpegParts::exif_order() const {
+  return byte_order_mark({metadata_.exif}).value_or(ByteOrder::big);
+}
+
+JpegParts::Assembled JpegParts::assemble(Writing& writing, const Bytes& marks) const {
+  const MetadataSegments segments = make_segments(metadata_);
+  for (const std::string& name : segments.left_out)
+    writing.warn(concat("the ", name, " is too large for JPEG, and is left out"));
+  Assembled image{{0xFF, marker::soi}};
+  append(image.bytes, jfif_);
+  append(image.bytes, segments.exif);
+  image.marks_offset = image.bytes.size();
+  append(image.bytes, marks);
+  append(image.bytes, segments.others);
+  append(image.bytes, coded_.data);
+  return image;
+}
+
+} // namespace polyframe

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "codecs/raster.h"
+
+namespace polyframe {
+
+using Pixels = std::unique_ptr<PixelBuffer>;
+
+/// 8-bit pixels at another size, with a triangle filter.
+[[nodiscard]] Pixels resample(const PixelBuffer& source, Size size);
+
+} // namespace polyframe
