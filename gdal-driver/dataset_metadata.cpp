@@ -1,0 +1,120 @@
+// The file's own metadata is kept apart from GDAL's store, so that it is never copied into the .aux.xml file.
+
+#include "dataset.h"
+#include "errors.h"
+#include "stock.h"
+
+namespace polyframe::driver {
+namespace {
+
+constexpr const char* structure_domain = "IMAGE_STRUCTURE";
+constexpr const char* subdatasets_domain = "SUBDATASETS";
+
+bool is(const char* domain, const char* name) {
+  return domain != nullptr && EQUAL(domain, name);
+}
+
+void overlay(CPLStringList& list, CSLConstList saved, const char* domain) {
+  if (STARTS_WITH(domain, "xml:") && saved != nullptr)
+    list = saved;
+  else
+    for (const auto& [key, value] : pairs_of(saved))
+      list.SetNameValue(key.c_str(), value.c_str());
+}
+
+Metadata readable_metadata(const Raster& raster) {
+  try {
+    return raster.file().metadata(raster.index());
+  } catch (const Error& error) {
+    warn(raster.selection().path, std::string("Exif, XMP and ICC data are left out: ") + error.cause());
+    return {};
+  }
+}
+
+} // namespace
+
+Domains& Dataset::domains() {
+  if (domains_)
+    return *domains_;
+  Domains& all = domains_.emplace();
+  guarded(false, [&] {
+    all = frame_domains(file(), index(), readable_metadata(*this), orientation().turns());
+    if (stock() != nullptr && has_driver(*stock(), "GTiff"))
+      add_tiff_items(all, *stock());
+    for (const char* domain : Domains::names)
+      overlay(all[domain], GDALPamDataset::GetMetadata(domain), domain);
+    return true;
+  });
+  return all;
+}
+
+CPLStringList& Dataset::structure() {
+  if (structure_)
+    return *structure_;
+  CPLStringList& items = structure_.emplace();
+  if (GDALDataset* other = matching_stock()) {
+    const Quiet quiet;
+    for (const char* key : {"COMPRESSION", "JPEG_QUALITY", "SOURCE_COLOR_SPACE"})
+      items.SetNameValue(key, other->GetMetadataItem(key, structure_domain));
+  }
+  if (nBands > 1)
+    items.SetNameValue("INTERLEAVE", "PIXEL");
+  overlay(items, GDALPamDataset::GetMetadata(structure_domain), structure_domain);
+  return items;
+}
+
+CPLStringList* Dataset::own_list(const char* domain) {
+  return guarded<CPLStringList*>(nullptr, [&]() -> CPLStringList* {
+    if (Domains::has(domain))
+      return &domains()[domain];
+    if (is(domain, structure_domain))
+      return &structure();
+    if (!is(domain, subdatasets_domain) || opening_.index || file().frames().size() == 1)
+      return nullptr;
+    if (!subdatasets_)
+      subdatasets_ = subdataset_list(file(), opening_.driver, opening_.path);
+    return &*subdatasets_;
+  });
+}
+
+char** Dataset::GetMetadataDomainList() {
+  CPLStringList names(GDALPamDataset::GetMetadataDomainList());
+  const auto add_if_filled = [&](const char* domain) {
+    if (names.FindString(domain) < 0 && GetMetadata(domain) != nullptr)
+      names.AddString(domain);
+  };
+  std::ranges::for_each(Domains::names, add_if_filled);
+  add_if_filled(structure_domain);
+  add_if_filled(subdatasets_domain);
+  return names.StealList();
+}
+
+char** Dataset::GetMetadata(const char* domain) {
+  CPLStringList* list = own_list(domain);
+  if (list == nullptr)
+    return GDALPamDataset::GetMetadata(domain);
+  return list->empty() ? nullptr : list->List();
+}
+
+const char* Dataset::GetMetadataItem(const char* name, const char* domain) {
+  const CPLStringList* list = name != nullptr ? own_list(domain) : nullptr;
+  return list != nullptr ? list->FetchNameValue(name) : GDALPamDataset::GetMetadataItem(name, domain);
+}
+
+CPLErr Dataset::SetMetadata(char** items, const char* domain) {
+  CPLStringList* list = own_list(domain);
+  const CPLErr result = GDALPamDataset::SetMetadata(items, domain);
+  if (list != nullptr)
+    list->Assign(CSLDuplicate(items));
+  return result;
+}
+
+CPLErr Dataset::SetMetadataItem(const char* name, const char* value, const char* domain) {
+  CPLStringList* list = name != nullptr ? own_list(domain) : nullptr;
+  const CPLErr result = GDALPamDataset::SetMetadataItem(name, value, domain);
+  if (list != nullptr) // `value` may point into the list, so GDAL's copy is the one to use.
+    list->SetNameValue(name, GDALPamDataset::GetMetadataItem(name, domain));
+  return result;
+}
+
+} // namespace polyframe::driver

@@ -1,0 +1,87 @@
+#include <utility>
+
+#include "create_copy.h"
+#include "errors.h"
+#include "identify.h"
+#include "open.h"
+#include "overwrite.h"
+
+namespace polyframe::driver {
+namespace {
+
+/// GDAL's callbacks are plain functions, so each row of the format table gets its own.
+template <std::size_t row>
+void set_callbacks(GDALDriver& driver) {
+  driver.pfnIdentify = [](GDALOpenInfo* info) {
+    return guarded<int>(GDAL_IDENTIFY_FALSE, [&] {
+      if (claim_for_overwrite(*info))
+        return GDAL_IDENTIFY_TRUE;
+      const Claim claimed = claim(formats()[row].format, *info, Step::identify);
+      if (claimed == Claim::by_extension)
+        return GDAL_IDENTIFY_UNKNOWN;
+      return claimed == Claim::none ? GDAL_IDENTIFY_FALSE : GDAL_IDENTIFY_TRUE;
+    });
+  };
+  driver.pfnOpen = [](GDALOpenInfo* info) {
+    return guarded<GDALDataset*>(nullptr, [&] { return open_dataset(formats()[row].format, *info).release(); });
+  };
+  driver.pfnDelete = delete_dataset;
+  if (!formats()[row].writable)
+    return;
+  driver.pfnCreateCopy = [](const char* path, GDALDataset* source, int /*strict*/, char** options,
+                            GDALProgressFunc progress, void* progress_data) {
+    return guarded<GDALDataset*>(nullptr, [&] {
+      return create_copy(formats()[row].format, path, *source, options, {progress, progress_data}).release();
+    });
+  };
+}
+
+template <std::size_t... rows>
+constexpr auto callback_setters(std::index_sequence<rows...> /*rows*/) {
+  return std::array{&set_callbacks<rows>...};
+}
+
+void describe(GDALDriver& driver, const FormatInfo& info) {
+  driver.SetDescription(info.name.data());
+  driver.SetMetadataItem(GDAL_DMD_LONGNAME, info.description.data());
+  driver.SetMetadataItem(GDAL_DMD_MIMETYPE, info.mime_type.data());
+  std::string extensions;
+  for (const std::string_view extension : info.extensions)
+    extensions.append(extensions.empty() ? "" : " ").append(extension);
+  if (!extensions.empty()) {
+    driver.SetMetadataItem(GDAL_DMD_EXTENSIONS, extensions.c_str());
+    driver.SetMetadataItem(GDAL_DMD_EXTENSION, info.extensions.front().data());
+  }
+  for (const char* capability : {GDAL_DCAP_RASTER, GDAL_DCAP_VIRTUALIO, GDAL_DMD_SUBDATASETS})
+    driver.SetMetadataItem(capability, "YES");
+  driver.SetMetadataItem(GDAL_DMD_OPENOPTIONLIST, open_option_list().c_str());
+  if (info.writable) {
+    driver.SetMetadataItem(GDAL_DMD_CREATIONDATATYPES, "Byte UInt16");
+    driver.SetMetadataItem(GDAL_DMD_CREATIONOPTIONLIST, creation_option_list().c_str());
+  }
+}
+
+void register_drivers() {
+  constexpr std::size_t most_formats = 8;
+  constexpr auto setters = callback_setters(std::make_index_sequence<most_formats>());
+  for (std::size_t row = 0; row < formats().size(); ++row) {
+    if (GDALGetDriverByName(formats()[row].name.data()) != nullptr)
+      continue;
+    auto driver = std::make_unique<GDALDriver>();
+    describe(*driver, formats()[row]);
+    setters.at(row)(*driver);
+    offer_subdataset_info(*driver);
+    GetGDALDriverManager()->RegisterDriver(driver.release());
+  }
+}
+
+} // namespace
+} // namespace polyframe::driver
+
+extern "C" [[gnu::visibility("default")]] void GDALRegister_Polyframe() {
+  polyframe::driver::guarded(false, [] {
+    if (GDAL_CHECK_VERSION("Polyframe") != FALSE)
+      polyframe::driver::register_drivers();
+    return true;
+  });
+}

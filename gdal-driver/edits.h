@@ -1,0 +1,30 @@
+#pragma once
+
+#include <polyframe/write.h>
+
+#include <map>
+
+#include "metadata.h"
+
+namespace polyframe::driver {
+
+/// Whether an item of the default domain is the writer's business, or else belongs in the .aux.xml file.
+[[nodiscard]] bool is_written_to_file(const std::string& key);
+
+/// How a dataset's metadata differs from that of the frame which it was read from: by `-mo`, say, or by its .aux.xml
+/// file. Only these differences are applied, so that untouched Exif data keeps its maker notes.
+class Edits {
+public:
+  /// `before` is empty for a dataset that came from no frame, so that all of its metadata counts.
+  Edits(Domains before, GDALDataset& after);
+
+  /// `items` is the default domain that `frame` showed when it was read.
+  void apply(FrameToWrite& frame, CPLStringList items) const;
+
+private:
+  std::map<std::string, std::optional<std::string>> items_; ///< Without a value: removed.
+  std::optional<Bytes> xmp_;
+  std::optional<Bytes> icc_;
+};
+
+} // namespace polyframe::driver

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <polyframe/write.h>
+
+#include "dataset.h"
+#include "recipe.h"
+
+namespace polyframe::driver {
+
+/// Turns datasets into frames for the writer. Throws for one that a JPEG cannot hold.
+class FrameList {
+public:
+  /// `source` must outlive this list. A whole file of ours brings all its frames.
+  void add(GDALDataset& source);
+  void add(const char* name);
+
+  [[nodiscard]] std::span<const FrameToWrite> frames() const { return frames_; }
+
+private:
+  /// `base` is `source`, or else what `recipe` makes `source` from.
+  void add_ours(GDALDataset& source, const Dataset& base, const std::optional<Recipe>& recipe);
+  void add_foreign(GDALDataset& source, GDALDataset* base);
+  /// Adds a frame that comes without the rest of its file.
+  void add_single(FrameToWrite frame);
+  GDALDataset& keep(GDALDatasetUniquePtr dataset);
+
+  std::vector<GDALDatasetUniquePtr> opened_;
+  std::vector<FrameToWrite> frames_;
+};
+
+} // namespace polyframe::driver

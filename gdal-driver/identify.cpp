@@ -1,0 +1,110 @@
+#include "identify.h"
+
+#include <algorithm>
+#include <cstring>
+
+#include "errors.h"
+#include "names.h"
+#include "vsi.h"
+
+namespace polyframe::driver {
+namespace {
+
+/// A shorter header is the whole file.
+constexpr std::uint64_t full_header = 1024;
+/// What GDAL keeps of standard input by default. Reading further would take bytes from the next driver.
+constexpr std::uint64_t standard_input_buffer = 1 << 20;
+
+/// The header that GDAL has read already, and behind it the open file, which is left rewound.
+class HeaderSource final : public Source {
+public:
+  explicit HeaderSource(const GDALOpenInfo& info) : info_(info) {}
+  ~HeaderSource() override {
+    if (quiet_)
+      VSIRewindL(info_.fpL);
+  }
+
+  [[nodiscard]] std::string name() const override { return info_.pszFilename; }
+  [[nodiscard]] std::uint64_t size() const override { return UINT64_MAX; } // Identifying never asks.
+
+  std::size_t read(std::uint64_t offset, std::span<std::uint8_t> into) const override {
+    const std::uint64_t header_size = info_.nHeaderBytes;
+    if (offset <= header_size && (into.size() <= header_size - offset || header_size < full_header)) {
+      const std::size_t count = std::min<std::size_t>(into.size(), header_size - offset);
+      std::copy_n(info_.pabyHeader + offset, count, into.data());
+      return count;
+    }
+    if (info_.fpL == nullptr || (is_standard_input(name()) && offset + into.size() >= standard_input_buffer))
+      return 0;
+    if (!quiet_)
+      quiet_.emplace();
+    return move_to(offset) ? VSIFReadL(into.data(), 1, into.size(), info_.fpL) : 0;
+  }
+
+private:
+  /// The JPEG driver reads through a header, and GDAL fetches ever larger pieces of a remote file for as long as
+  /// nobody jumps. Reading through it too keeps the requests the same.
+  [[nodiscard]] bool move_to(std::uint64_t offset) const {
+    std::uint64_t at = VSIFTellL(info_.fpL);
+    if (at < offset && info_.pabyHeader[0] == 0xFF && !VSIIsLocal(info_.pszFilename))
+      for (std::array<std::uint8_t, 4096> passed{}; at + passed.size() <= offset; at += passed.size())
+        if (VSIFReadL(passed.data(), passed.size(), 1, info_.fpL) != 1)
+          return false;
+    return VSIFSeekL(info_.fpL, offset, SEEK_SET) == 0;
+  }
+
+  const GDALOpenInfo& info_;
+  mutable std::optional<Quiet> quiet_; ///< Set once the file has been touched.
+};
+
+/// One look at a file serves the calls of all our drivers. These come in a fixed order, so a call out of that order
+/// starts a new round even if GDAL's object has the same address.
+std::optional<Format> format_by_content(const GDALOpenInfo& info, Format asker, Step step) {
+  thread_local struct {
+    const GDALOpenInfo* info = nullptr;
+    std::string path;
+    Bytes header;
+    std::pair<Format, Step> turn;
+    std::optional<Format> format;
+  } last;
+
+  const std::span<const std::uint8_t> header(info.pabyHeader, info.nHeaderBytes);
+  const std::pair turn(asker, step);
+  if (last.info != &info || turn <= last.turn || last.path != info.pszFilename ||
+      !std::ranges::equal(last.header, header))
+    last = {&info, info.pszFilename, {header.begin(), header.end()}, turn, identify(HeaderSource(info))};
+  last.turn = turn;
+  return last.format;
+}
+
+bool has_extension(const char* path, Format format) {
+  const char* dot = std::strrchr(path, '.');
+  return dot != nullptr && std::ranges::any_of(format_info(format).extensions,
+                                               [&](std::string_view ours) { return EQUAL(dot + 1, ours.data()); });
+}
+
+} // namespace
+
+Claim claim(Format format, GDALOpenInfo& info, Step step) {
+  if (info.pabyHeader == nullptr)
+    return info.bStatOK == FALSE && format_prefix(info.pszFilename) == format ? Claim::by_prefix : Claim::none;
+  if (CSLCount(info.papszAllowedDrivers) == 1 && EQUAL(info.papszAllowedDrivers[0], format_info(format).name.data()))
+    return Claim::by_driver_list;
+  if (const std::optional<Format> found = format_by_content(info, format, step))
+    return found == format ? Claim::by_content : Claim::none;
+  return has_extension(info.pszFilename, format) ? Claim::by_extension : Claim::none;
+}
+
+bool another_driver_opens(const GDALOpenInfo& info) {
+  CPLStringList others;
+  for (int i = 0; i < GDALGetDriverCount(); ++i) {
+    const std::string name = GDALGetDriverShortName(GDALGetDriver(i));
+    if (!format_prefix(name + ":"))
+      others.AddString(name.c_str());
+  }
+  const Quiet quiet;
+  const unsigned kinds = info.nOpenFlags & GDAL_OF_KIND_MASK;
+  return !others.empty() && GDALDatasetUniquePtr(GDALDataset::Open(info.pszFilename, kinds, others.List()));
+}
+
+} // namespace polyframe::driver

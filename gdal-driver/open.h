@@ -1,0 +1,10 @@
+#pragma once
+
+#include "dataset.h"
+
+namespace polyframe::driver {
+
+/// Null if the file is another driver's. Throws if it is ours and cannot be opened.
+[[nodiscard]] std::unique_ptr<Dataset> open_dataset(Format format, GDALOpenInfo& info);
+
+} // namespace polyframe::driver

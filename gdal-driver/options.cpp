@@ -1,0 +1,133 @@
+#include "options.h"
+
+#include <cpl_minixml.h>
+#include <cpl_multiproc.h>
+
+#include <algorithm>
+
+#include "compat.h"
+
+namespace polyframe::driver {
+namespace {
+
+constexpr std::array<std::string_view, 2> no_yes{"no", "yes"};
+
+constexpr OptionInfo apply_orientation{"apply-orientation", "Turn the pixels as the Exif orientation says", no_yes, "",
+                                       "no"};
+constexpr OptionInfo internal_overviews{"use-internal-overviews",
+                                        "Offer reduced decoding and stored thumbnails as overviews", no_yes, "", "yes"};
+constexpr OptionInfo add_frame{add_frame_option, "A dataset to write after the source. May be repeated"};
+
+CPLString underscored(std::string_view text) {
+  return CPLString(std::string(text)).replaceAll('-', '_');
+}
+
+std::string gdal_name(const OptionInfo& option) {
+  return underscored(option.name).toupper();
+}
+
+bool is_boolean(const OptionInfo& option) {
+  return option.other_values.empty() && std::ranges::is_permutation(option.words, no_yes);
+}
+
+void add_option(CPLXMLNode* list, const OptionInfo& option) {
+  const bool select = !option.words.empty() && option.other_values.empty() && !is_boolean(option);
+  std::string description(option.description);
+  if (!option.other_values.empty()) {
+    description += " (";
+    for (const std::string_view word : option.words)
+      description.append(word).append(", ");
+    description.append(option.words.empty() ? "" : "or ").append(option.other_values).append(")");
+  }
+  CPLString default_value = std::string(option.default_value);
+  const char* type = select ? "string-select" : "string";
+  if (is_boolean(option)) {
+    type = "boolean";
+    default_value.toupper();
+  }
+
+  CPLXMLNode* node = CPLCreateXMLNode(list, CXT_Element, "Option");
+  CPLAddXMLAttributeAndValue(node, "name", gdal_name(option).c_str());
+  CPLAddXMLAttributeAndValue(node, "type", type);
+  CPLAddXMLAttributeAndValue(node, "description", description.c_str());
+  if (!default_value.empty())
+    CPLAddXMLAttributeAndValue(node, "default", default_value);
+  for (const std::string_view word : select ? option.words : std::span<const std::string_view>()) {
+    CPLXMLNode* value = CPLCreateXMLNode(node, CXT_Element, "Value");
+    if (underscored(word) != word)
+      CPLAddXMLAttributeAndValue(value, "alias", underscored(word));
+    CPLCreateXMLNode(value, CXT_Text, word.data());
+  }
+}
+
+std::string option_list(const char* root, std::span<const OptionInfo> table, std::initializer_list<OptionInfo> more) {
+  const CPLXMLTreeCloser list(CPLCreateXMLNode(nullptr, CXT_Element, root));
+  for (const OptionInfo& option : table)
+    add_option(list.get(), option);
+  for (const OptionInfo& option : more)
+    add_option(list.get(), option);
+  const OwnedText text(CPLSerializeXMLTree(list.get()));
+  return text ? text.get() : throw std::bad_alloc();
+}
+
+const char* value_of(const OptionInfo& option, CSLConstList options) {
+  return CSLFetchNameValue(options, gdal_name(option).c_str());
+}
+
+template <class Options>
+Options parse(std::span<const OptionInfo> table, CSLConstList options) {
+  Options parsed;
+  for (const OptionInfo& option : table)
+    if (const char* value = value_of(option, options))
+      set_option(parsed, option.name, value);
+  return parsed;
+}
+
+bool parse_boolean(const OptionInfo& option, CSLConstList options) {
+  const char* value = value_of(option, options);
+  return CPLTestBool(value != nullptr ? value : option.default_value.data());
+}
+
+std::string variant_of(const OpenOptions& parsed, CSLConstList options) {
+  if (parsed.view == View::frames)
+    return parsed.crop == Crop::yes ? ",CROP=yes" : "";
+  std::string variant;
+  for (const OptionInfo& option : open_option_table())
+    if (const char* value = value_of(option, options); value != nullptr && !is_boolean(option))
+      variant.append(",").append(gdal_name(option)).append("=").append(underscored(value).tolower());
+  return variant;
+}
+
+unsigned thread_count() {
+  const char* setting = CPLGetConfigOption("GDAL_NUM_THREADS", "ALL_CPUS");
+  return EQUAL(setting, "ALL_CPUS") ? 0 : std::clamp<GIntBig>(CPLAtoGIntBig(setting), 1, 1024);
+}
+
+} // namespace
+
+Settings parse_open_options(CSLConstList options) {
+  const auto core = parse<OpenOptions>(open_option_table(), options);
+  return {core, parse_boolean(apply_orientation, options), parse_boolean(internal_overviews, options),
+          variant_of(core, options)};
+}
+
+WriteOptions parse_creation_options(CSLConstList options) {
+  return parse<WriteOptions>(write_option_table(), options);
+}
+
+std::string open_option_list() {
+  return option_list("OpenOptionList", open_option_table(), {apply_orientation, internal_overviews});
+}
+
+std::string creation_option_list() {
+  return option_list("CreationOptionList", write_option_table(), {add_frame});
+}
+
+Control make_control(GDALProgressFunc progress, void* progress_data) {
+  Control control{thread_count()};
+  if (progress != nullptr)
+    control.progress = [=](double done) { return progress(done, "", progress_data) != FALSE; };
+  return control;
+}
+
+} // namespace polyframe::driver

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cpl_progress.h>
+#include <cpl_string.h>
+#include <polyframe/file.h>
+
+namespace polyframe::driver {
+
+inline constexpr const char* add_frame_option = "ADD_FRAME";
+
+/// The open options.
+struct Settings {
+  OpenOptions core;
+  bool apply_orientation = false;
+  bool internal_overviews = true;
+  /// The core's options that change the pixels, in one spelling. Empty if frames come as stored.
+  std::string variant;
+};
+
+/// These throw for a wrong value. GDAL itself warns of a name that is not in the list.
+[[nodiscard]] Settings parse_open_options(CSLConstList options);
+[[nodiscard]] WriteOptions parse_creation_options(CSLConstList options);
+
+[[nodiscard]] std::string open_option_list();
+[[nodiscard]] std::string creation_option_list();
+
+/// GDAL's progress function and its GDAL_NUM_THREADS.
+[[nodiscard]] Control make_control(GDALProgressFunc progress, void* progress_data);
+
+} // namespace polyframe::driver

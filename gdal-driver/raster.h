@@ -1,0 +1,58 @@
+#pragma once
+
+#include <gdal_pam.h>
+#include <polyframe/file.h>
+
+#include "compat.h"
+#include "reader.h"
+
+namespace polyframe::driver {
+
+/// Which pixels a raster shows.
+struct Selection {
+  File file;
+  std::string path; ///< For messages.
+  std::size_t index = 0;
+  int scale = 1;
+  int orientation = 1;             ///< The Exif orientation to apply.
+  GDALDataType type = GDT_Unknown; ///< If not the frame's own.
+};
+
+/// The bands of one frame at one scale: an overview, or the base of a `Dataset`.
+class Raster : public GDALPamDataset {
+public:
+  explicit Raster(Selection selection);
+
+  [[nodiscard]] const Selection& selection() const { return selection_; }
+  [[nodiscard]] const File& file() const { return selection_.file; }
+  [[nodiscard]] std::size_t index() const { return selection_.index; }
+  [[nodiscard]] const Frame& frame() const { return file().frames()[index()]; }
+  [[nodiscard]] const Orientation& orientation() const { return orientation_; }
+  [[nodiscard]] Size size() const { return orientation_.shown_size(); }
+  [[nodiscard]] GDALDataType type() const { return selection_.type; }
+
+  CPLErr CreateMaskBand(int flags) override;
+
+protected:
+  CPLErr IRasterIO(GDALRWFlag direction, int x, int y, int width, int height, void* data, int buffer_width,
+                   int buffer_height, GDALDataType buffer_type, int band_count, BandMap bands, GSpacing pixel_space,
+                   GSpacing line_space, GSpacing band_space, GDALRasterIOExtraArg* extra) override;
+
+  /// Null where those of an .ovr file, if any, apply.
+  virtual const std::vector<std::unique_ptr<Raster>>* internal_overviews() { return nullptr; }
+  /// A mask stored in the file itself.
+  virtual GDALRasterBand* internal_mask() { return nullptr; }
+  /// Whether the .ovr and .msk files named after the file are this raster's.
+  [[nodiscard]] virtual bool owns_sidecars() const { return false; }
+
+private:
+  class RasterBand;
+
+  [[nodiscard]] bool refuses_mask() const;
+
+  Selection selection_;
+  Orientation orientation_;
+  Reader reader_;
+};
+
+} // namespace polyframe::driver

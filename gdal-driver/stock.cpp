@@ -1,0 +1,50 @@
+#include "stock.h"
+
+#include <polyframe/file.h>
+
+#include "errors.h"
+
+namespace polyframe::driver {
+
+GDALDatasetUniquePtr open_with_stock_driver(const std::string& path) {
+  const Quiet quiet;
+  const std::array<const char*, 3> drivers{"JPEG", "GTiff", nullptr};
+  const std::array<const char*, 2> siblings{CPLGetFilename(path.c_str()), nullptr};
+  return GDALDatasetUniquePtr(
+      GDALDataset::Open(path.c_str(), GDAL_OF_RASTER | GDAL_OF_INTERNAL, drivers.data(), nullptr, siblings.data()));
+}
+
+bool has_driver(GDALDataset& dataset, const char* name) {
+  return EQUAL(dataset.GetDriverName(), name);
+}
+
+MemoryJpeg::MemoryJpeg(Bytes bytes) : bytes_(std::move(bytes)) {
+  VsiFile(VSIFileFromMemBuffer(file_.path(), bytes_.data(), bytes_.size(), FALSE)).reset();
+  dataset_ = open_with_stock_driver(file_.path());
+}
+
+Bytes exif_from_items(const CPLStringList& items) {
+  GDALDriver* memory = GetGDALDriverManager()->GetDriverByName("MEM");
+  GDALDriver* jpeg = GetGDALDriverManager()->GetDriverByName("JPEG");
+  if (memory == nullptr || jpeg == nullptr)
+    throw Error(ErrorKind::unsupported, "writing EXIF_ items needs GDAL's MEM and JPEG drivers");
+
+  const GDALDatasetUniquePtr pixel(memory->Create("", 1, 1, 1, GDT_Byte, nullptr));
+  if (!pixel)
+    throw std::bad_alloc();
+  for (int i = 0; i < items.size(); ++i) {
+    const std::string_view item = items[i];
+    if (const std::size_t equals = item.find('='); item.starts_with("EXIF_") && equals != std::string_view::npos)
+      pixel->SetMetadataItem(std::string(item.substr(0, equals)).c_str(), items[i] + equals + 1);
+  }
+  if (CSLCount(pixel->GetMetadata()) == 0)
+    return {};
+
+  const ScratchFile file;
+  const CPLConfigOptionSetter no_sidecar("GDAL_PAM_ENABLED", "NO", false);
+  if (!GDALDatasetUniquePtr(jpeg->CreateCopy(file.path(), pixel.get(), FALSE, nullptr, nullptr, nullptr)))
+    throw Error(ErrorKind::io, "the EXIF_ items cannot be written");
+  return File::open(vsi_source(file.path()), Format::mpo).metadata(0).exif;
+}
+
+} // namespace polyframe::driver

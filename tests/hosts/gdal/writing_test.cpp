@@ -1,0 +1,209 @@
+#include <boost/test/unit_test.hpp>
+
+#include <cpl_vsi.h>
+
+#include "fixtures/mpo_builder.h"
+#include "fixtures/scene.h"
+#include "host.h"
+
+using namespace fixtures;
+using namespace host;
+using std::filesystem::exists;
+using support::contains;
+
+namespace {
+
+std::vector<Picture> pictures_of(const Sample& sample) {
+  std::vector<Picture> pictures;
+  for (const ExpectedFrame& frame : sample.frames)
+    pictures.push_back(frame.picture);
+  return pictures;
+}
+
+struct Folder : support::TempDir {
+  /// Translates to a file of this name, which must go without a message, and returns its path.
+  std::string written(Words arguments, const std::string& name) const {
+    arguments.push_back(path(name));
+    const support::Outcome outcome = translate(arguments);
+    BOOST_TEST(outcome.err == "");
+    BOOST_REQUIRE(outcome.status == 0);
+    return path(name);
+  }
+
+  Bytes left =
+      with_segments(encode_jpeg(scene(320, 240, -0.06)), {exif_segment(exif({.maker_note = text("Secret note")}))});
+  Bytes right = encode_jpeg(scene(320, 240, 0.06), {.v_sampling = 2, .progressive = true, .jfif = true});
+  std::string left_file = write("left.jpg", left);
+  std::string add_right = "ADD_FRAME=" + write("right, eye.jpg", right);
+};
+
+} // namespace
+
+BOOST_FIXTURE_TEST_SUITE(writing, Folder)
+
+BOOST_AUTO_TEST_CASE(two_jpegs_are_joined_without_recompression) {
+  const std::string pair = written({"-co", add_right, left_file}, "pair.mpo");
+  BOOST_TEST(frames_of("MPO", pair) == (std::vector{support::djpeg(left), support::djpeg(right)}));
+  BOOST_TEST(support::djpeg(read_file(pair)) == support::djpeg(left));
+  Items tags = support::exiftool(read_file(pair));
+  BOOST_TEST(tags["MPImage2:MPImageType"] == std::to_string(mp::disparity));
+  BOOST_TEST(tags["IFD0:Model"] == "Test Camera");
+  BOOST_CHECK_NO_THROW(static_cast<void>(find(read_file(pair), text("Secret note"))));
+  BOOST_TEST(!exists(pair + ".aux.xml"));
+}
+
+BOOST_AUTO_TEST_CASE(creation_options_reach_the_writer) {
+  const std::string three = written({"-co", add_right, "-co", "ADD_FRAME=" + write(plain_tiff()), "-co",
+                                     "TYPE=multi-angle", "-co", "QUALITY=30", left_file},
+                                    "three.mpo");
+  BOOST_TEST(support::exiftool(read_file(three))["MPImage3:MPImageType"] == std::to_string(mp::multi_angle));
+  const std::vector<Picture> frames = frames_of("MPO", three);
+  BOOST_TEST(mean_difference(frames.at(0), decode_jpeg(left)) > 1);
+  BOOST_TEST(mean_difference(frames.at(2), plain_tiff().frames[0].picture) < 8);
+}
+
+BOOST_AUTO_TEST_CASE(a_whole_file_keeps_its_frames_and_tags) {
+  for (const Sample& sample : {stereo_mpo(), multi_view_mpo(5), panorama_mpo(), phone_jpeg(), stereo_ssi()}) {
+    BOOST_TEST_INFO_SCOPE(sample.name);
+    const std::string copy = written({"-if", sample.format, "-of", sample.format, write(sample)}, "copy");
+    BOOST_TEST(frames_of(sample.format, copy) == pictures_of(sample));
+    for (const char* key : {"FRAME_ROLE", "FRAME_LABEL", "FRAME_POSITION", "MPO_BaselineLength", "EXIF_Model"})
+      BOOST_TEST(Dataset(frame_name(sample.format, 1, copy)).item(key) ==
+                 Dataset(frame_name(sample.format, 1, path(sample.name))).item(key));
+    BOOST_TEST(!exists(copy + ".aux.xml"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(frames_can_be_picked) {
+  const Sample views = multi_view_mpo(5);
+  const std::string file = write(views);
+  BOOST_TEST(frames_of("MPO", written({"-co", "ADD_FRAME=MPO:2:" + file, "MPO:5:" + file}, "two.mpo")) ==
+             (std::vector{views.frames[4].picture, views.frames[1].picture}));
+  BOOST_TEST(support::djpeg(read_file(written({"-of", "MPO", "CIFF:3:" + write(raw_crw())}, "thumbnail.jpg"))) ==
+             raw_crw().frames[2].picture);
+}
+
+BOOST_AUTO_TEST_CASE(mpo_becomes_ssi_or_jps) {
+  const Sample pair = stereo_mpo();
+  const Bytes ssi = read_file(written({"-co", "ARRANGEMENT=cross", write(pair)}, "a.ssi"));
+  const Picture crossed = beside(pair.frames[1].picture, pair.frames[0].picture);
+  BOOST_TEST(mean_difference(support::djpeg(ssi), crossed) < 2);
+  BOOST_TEST(support::exiftool(ssi)["Stim:ImageArrangement"] == "1");
+  BOOST_TEST(support::exiftool(ssi)["Stim:CameraArrangementInterval"] == "77");
+  const Bytes jps = read_file(written({"-of", "SSI", write(pair)}, "a.JPS"));
+  BOOST_TEST(mean_difference(support::djpeg(jps), crossed) < 2);
+  BOOST_CHECK_NO_THROW(static_cast<void>(find(jps, text("_JPSJPS_"))));
+}
+
+BOOST_AUTO_TEST_CASE(a_crop_or_other_change_applies_to_every_picture) {
+  const Sample pair = stereo_mpo();
+  const std::string cropped = written({"-srcwin", "40", "30", "200", "100", write(pair)}, "cropped.mpo");
+  const std::string negative = written({"-scale", "0", "255", "255", "0", write(pair)}, "negative.mpo");
+  for (const int eye : {0, 1}) {
+    BOOST_TEST(mean_difference(frames_of("MPO", cropped).at(eye), pair.frames[eye].picture.cropped(40, 30, 200, 100)) <
+               2);
+    BOOST_TEST(correlation(frames_of("MPO", negative).at(eye), pair.frames[eye].picture) < -0.99);
+  }
+  BOOST_TEST(Dataset("MPO:2:" + cropped).item("MPO_BaselineLength") == "0.077");
+  BOOST_TEST(Dataset("MPO:2:" + cropped).items("COLOR_PROFILE").size() == 1);
+
+  const support::Outcome phone =
+      translate({"-if", "MPO", "-outsize", "50%", "50%", write(phone_jpeg()), path("phone.mpo")});
+  BOOST_TEST(contains(phone.err, "\"Gain map\" is left out"));
+}
+
+BOOST_AUTO_TEST_CASE(metadata_edits_are_written_without_recompression) {
+  const Sample pair = stereo_mpo();
+  const std::string edited = written({"-mo", "EXIF_Artist=Me", "-mo", "MPO_BaselineLength=0.5", "-mo", "SITE=North",
+                                      "-noxmp", "-a_ullr", "0", "480", "640", "0", write(pair)},
+                                     "edited.mpo");
+  BOOST_TEST(frames_of("MPO", edited) == pictures_of(pair));
+  Items tags = support::exiftool(read_file(edited));
+  BOOST_TEST(tags["IFD0:Artist"] == "Me");
+  BOOST_TEST(tags["IFD0:Model"] == "Test Camera");
+  BOOST_TEST(tags.count("XMP-xmp:Rating") == 0);
+  BOOST_TEST(Dataset("MPO:2:" + edited).item("MPO_BaselineLength") == "0.5");
+  BOOST_TEST(Dataset(edited).item("SITE") == "North");
+  BOOST_TEST(Dataset(edited).transform() == (std::vector<double>{0, 2, 0, 480, 0, -2}));
+}
+
+BOOST_AUTO_TEST_CASE(an_applied_orientation_is_written_for_every_frame) {
+  const std::string file = write(stereo_mpo(320, 240, {}, 6));
+  const std::string upright = written({"-oo", "APPLY_ORIENTATION=YES", file}, "upright.mpo");
+  for (const char* frame : {"MPO:1:", "MPO:2:"}) {
+    const Words turn{"APPLY_ORIENTATION=YES"};
+    BOOST_TEST(Dataset(frame + upright).picture().width == 240);
+    BOOST_TEST(mean_difference(Dataset(frame + upright, turn).picture(), Dataset(frame + file, turn).picture()) < 3);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_refusal_leaves_the_old_file_and_its_sidecars) {
+  const std::string views = write(multi_view_mpo(3));
+  write("left.wld", text("2\n0\n0\n-2\n101\n499\n"));
+  const std::vector<std::tuple<Words, std::string, Bytes, std::string>> cases{
+      {{views}, "old.ssi", stereo_ssi().bytes, "3"},
+      {{"-co", "QUALITY=101", left_file}, "left.mpo", stereo_mpo().bytes, "100"}, // Shares left.wld with the source.
+      {{"-of", "MPO", "-ot", "Float32", left_file}, "old.jpg", plain_jpeg().bytes, "-ot Byte"},
+      {{"-of", "MPO", "-b", "1", "-b", "2", views}, "old.tif", plain_tiff().bytes, "-b"},
+      {{"-co", "ADD_FRAME=" + path("absent.jpg"), left_file}, "old.mpo", text("GIF89a, or so it says"), "absent.jpg"}};
+  for (auto [arguments, name, old, cause] : cases) {
+    BOOST_TEST_INFO_SCOPE(name);
+    arguments.push_back(write(name, old));
+    write(name + ".aux.xml", text("<PAMDataset/>"));
+    const support::Outcome outcome = translate(arguments);
+    BOOST_TEST(outcome.status == 1);
+    BOOST_TEST(contains(outcome.err, cause), outcome.err);
+    BOOST_TEST((exists(path(name)) && read_file(path(name)) == old));
+    BOOST_TEST(exists(path(name + ".aux.xml")));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_full_disk_or_a_cancel_leaves_the_old_file) {
+  const Bytes old = stereo_mpo(64, 48).bytes;
+  const std::string target = write("old.mpo", old);
+  const std::string source = write(stereo_mpo());
+  const support::Outcome outcome =
+      support::run({"sh", "-c", R"(trap '' XFSZ; ulimit -f 8; exec gdal_translate -q "$0" "$1")", source, target});
+  BOOST_TEST(outcome.status == 1);
+  BOOST_TEST(contains(outcome.err, "too large"), outcome.err);
+  BOOST_TEST(read_file(target) == old);
+
+  const Messages silence;
+  const GDALProgressFunc cancel = [](double, const char*, void*) { return 0; };
+  BOOST_TEST(GDALCreateCopy(GDALGetDriverByName("MPO"), target.c_str(), Dataset(source, {}, {"MPO"}), FALSE, nullptr,
+                            cancel, nullptr) == nullptr);
+  BOOST_TEST(read_file(target) == old);
+  BOOST_TEST(GDALDeleteDataset(nullptr, target.c_str()) == CE_None);
+  BOOST_TEST(!exists(target));
+}
+
+BOOST_AUTO_TEST_CASE(overwriting_and_deleting_take_the_sidecars_along) {
+  const Sample views = multi_view_mpo(3);
+  const std::string target = write(stereo_mpo());
+  support::output_of({"gdalinfo", "-stats", target});
+  BOOST_TEST(frames_of("MPO", written({write(views)}, "stereo.mpo")) == pictures_of(views));
+  BOOST_TEST(!exists(target + ".aux.xml"));
+  BOOST_TEST(frames_of("MPO", written({"MPO:3:" + target}, "stereo.mpo")) == std::vector{views.frames[2].picture});
+
+  support::output_of({"gdalinfo", "-stats", target});
+  support::output_of({"gdalmanage", "delete", target});
+  BOOST_TEST(!exists(target));
+  BOOST_TEST(!exists(target + ".aux.xml"));
+}
+
+BOOST_AUTO_TEST_CASE(virtual_files_can_be_written) {
+  const Sample pair = stereo_mpo();
+  const support::Outcome piped = translate({"-of", "MPO", "/vsistdin/", "/vsistdout/"}, pair.bytes);
+  BOOST_TEST(piped.err == "");
+  BOOST_TEST(frames_of("MPO", write("piped.mpo", text(piped.out))) == pictures_of(pair));
+  const std::string zipped = "/vsizip/" + path("a.zip/a.mpo");
+  for (const std::string& target : Words{"/vsimem/a.mpo", "/vsimem/a.mpo", zipped}) {
+    GDALDatasetH copy = GDALCreateCopy(GDALGetDriverByName("MPO"), target.c_str(), Dataset(write(pair)), FALSE, nullptr,
+                                       nullptr, nullptr);
+    BOOST_REQUIRE(copy != nullptr);
+    GDALClose(copy);
+    BOOST_TEST(frames_of("MPO", target) == pictures_of(pair));
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
