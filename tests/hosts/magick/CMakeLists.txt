@@ -1,0 +1,10 @@
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(MagickPlusPlus REQUIRED Magick++)
+list(REMOVE_ITEM MagickPlusPlus_CFLAGS_OTHER -fopenmp)
+
+polyframe_add_tests(magick ${MagickPlusPlus_LINK_LIBRARIES} Threads::Threads)
+target_include_directories(magick_tests SYSTEM PRIVATE ${MagickPlusPlus_INCLUDE_DIRS})
+target_compile_options(magick_tests PRIVATE ${MagickPlusPlus_CFLAGS_OTHER})
+target_compile_definitions(magick_tests PRIVATE MAGICK_STOCK_DIR="${POLYFRAME_MAGICK_STOCK_DIR}")
+add_dependencies(magick_tests magick_registrar)

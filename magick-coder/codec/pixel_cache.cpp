@@ -1,0 +1,87 @@
+#include "codec/pixel_cache.h"
+
+#include <algorithm>
+
+namespace polyframe::magick {
+namespace {
+
+static_assert(MAGICKCORE_QUANTUM_DEPTH == 16 || (MAGICKCORE_QUANTUM_DEPTH == 8 && sizeof(Quantum) == 1),
+              "Polyframe needs a Q8, Q16 or Q16-HDRI build of ImageMagick");
+constexpr Sample quantum = sizeof(Quantum) == 1 ? Sample::u8 : sizeof(Quantum) == 2 ? Sample::u16 : Sample::f32;
+
+/// Streaming is for images that should not be in memory whole, but raw data is developed anew for every strip.
+constexpr std::ptrdiff_t stream_strip_bytes = 128 << 20;
+
+Canvas canvas_of(const Image* image, void* pixels, const Rect& area) {
+  const PixelLayout layout = pixel_layout(image);
+  Canvas canvas{pixels, {area.x, area.y}, quantum, layout.size, layout.size * area.width};
+  for (std::size_t colour = 0; colour < layout.colours.size(); ++colour)
+    if (layout.colours[colour] >= 0)
+      canvas.channel_offsets[colour] = layout.colours[colour];
+  if (layout.opacity >= 0)
+    canvas.zero_offset = layout.opacity;
+  return canvas;
+}
+
+bool store(Image* image, const Band& band, ExceptionInfo* exception) {
+  const Rect& area = band.area;
+  void* pixels = QueueAuthenticPixels(image, area.x, area.y, area.width, area.height, exception);
+  if (!pixels)
+    return false;
+  paint(band, canvas_of(image, pixels, area));
+  return SyncAuthenticPixels(image, exception) != MagickFalse;
+}
+
+} // namespace
+
+CacheDestination::CacheDestination(Image* image, ExceptionInfo* exception) : image_(image), exception_(exception) {
+  const CacheType type = GetImagePixelCacheType(image);
+  if (type != MemoryCache && type != MapCache)
+    return;
+  void* pixels = QueueAuthenticPixels(image, 0, 0, image->columns, image->rows, exception);
+  require(pixels != nullptr);
+  const Size size{static_cast<int>(image->columns), static_cast<int>(image->rows)};
+  whole_ = canvas_of(image, pixels, Rect::of(size));
+  if (type == MemoryCache)
+    prepare_to_fill(pixels, whole_->row_stride * image->rows);
+}
+
+void CacheDestination::put(const Band& band) {
+  if (whole_)
+    return paint(band, *whole_);
+  // The staging buffer counts against no limit, and stays as large as the largest piece.
+  constexpr int rows_at_once = 16;
+  const std::scoped_lock lock(mutex_);
+  for (int row = 0; row < band.area.height && !failed_; row += rows_at_once) {
+    const Rect area{band.area.x, band.area.y + row, band.area.width, std::min(rows_at_once, band.area.height - row)};
+    failed_ = !store(image_, {band.row(row), band.row_stride, area, band.format}, exception_);
+  }
+}
+
+void CacheDestination::finish() {
+  require(whole_ ? SyncAuthenticPixels(image_, exception_) != MagickFalse : !failed_);
+}
+
+DecodeResult stream_frame(const Job& job, Image* image, const File& file, std::size_t index, int scale,
+                          const Control& control) {
+  const Frame& frame = file.frames()[index];
+  const Size size = frame.size.reduced(scale);
+  const std::ptrdiff_t row_bytes = frame.pixels.pixel_bytes() * size.width;
+  const auto strip_rows = static_cast<int>(std::clamp<std::ptrdiff_t>(stream_strip_bytes / row_bytes, 1, size.height));
+  Bytes strip(row_bytes * strip_rows);
+  CanvasDestination destination(Canvas::packed(strip.data(), size.width, frame.pixels));
+
+  DecodeResult result;
+  for (int top = 0; top < size.height; top += strip_rows) {
+    const Rect area{0, top, size.width, std::min(strip_rows, size.height - top)};
+    if (auto warning = file.decode(index, area, scale, destination, control))
+      result.warning = std::move(warning);
+    for (int row = 0; row < area.height; ++row)
+      if (!store(image, {&strip[row * row_bytes], row_bytes, {0, top + row, size.width, 1}, frame.pixels},
+                 job.exception))
+        throw Error(ErrorKind::cancelled, "the stream handler took no more rows");
+  }
+  return result;
+}
+
+} // namespace polyframe::magick

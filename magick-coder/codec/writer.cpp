@@ -1,0 +1,67 @@
+#include "codec/writer.h"
+
+#include "codec/attributes.h"
+#include "codec/options.h"
+#include "codec/output.h"
+#include "codec/provenance.h"
+
+namespace polyframe::magick {
+namespace {
+
+bool is_grey(ColorspaceType space) {
+  return space == GRAYColorspace || space == LinearGRAYColorspace;
+}
+
+/// The spaces whose values the JPEG writer, too, takes as they are.
+bool is_rgb_or_grey(ColorspaceType space) {
+  return is_grey(space) || space == sRGBColorspace || space == RGBColorspace || space == scRGBColorspace ||
+         space == TransparentColorspace;
+}
+
+/// Gives `frame` its pixels, from a converted copy where the image's own are not what JPEG holds.
+void attach_pixels(const Job& job, Image* image, FrameToWrite& frame) {
+  if (image->ping)
+    throw Error(ErrorKind::option, "an image that was only pinged has no pixels to write");
+  const bool grey = job.info->type == GrayscaleType || (job.info->type != TrueColorType && is_grey(image->colorspace));
+
+  std::shared_ptr<Image> pixels(image, [](Image*) {});
+  if (grey ? !is_grey(image->colorspace) : !is_rgb_or_grey(image->colorspace)) {
+    pixels = ImagePtr(CloneImage(image, 0, 0, MagickTrue, job.exception));
+    require(pixels != nullptr);
+    require(call(job.exception, TransformImageColorspace, pixels.get(), grey ? GRAYColorspace : sRGBColorspace));
+    if (grey || image->colorspace == CMYKColorspace)
+      frame.metadata.icc.clear(); // It describes other channels.
+  }
+  frame.frame.pixels = {grey ? 1 : 3, 8};
+  frame.read_rows = [pixels, grey, exception = job.exception](int first_row, int row_count, std::uint8_t* into) {
+    require(ExportImagePixels(pixels.get(), 0, first_row, pixels->columns, row_count, grey ? "R" : "RGB", CharPixel,
+                              into, exception));
+  };
+}
+
+Encoded encode_images(const Job& job, Image* images) {
+  const WriteOptions options = write_options(job, images);
+  OriginFinder origins(job, open_options(job).limits);
+  std::vector<FrameToWrite> frames;
+  for (Image* image = images; image; image = job.info->adjoin ? image->next : nullptr) {
+    FrameToWrite& frame = frames.emplace_back(describe_frame(job, image));
+    attach_pixels(job, image, frame);
+    origins.complete(frame, image);
+  }
+  return encode(job.format.format, frames, options, job.control(images, "Save/Image"));
+}
+
+} // namespace
+
+void write_images(const Job& job, Image* images) {
+  if (!job.format.writable)
+    throw Error(ErrorKind::unsupported, std::string(job.format.name) +
+                                            " files can be read but not written; choose another format, for mogrify "
+                                            "with -format");
+  const Encoded encoded = encode_images(job, images);
+  write_output(job, images, encoded.bytes);
+  for (const std::string& warning : encoded.warnings)
+    job.report(CoderWarning, warning.c_str());
+}
+
+} // namespace polyframe::magick

@@ -1,0 +1,109 @@
+#include "fixtures/ciff_builder.h"
+#include "fixtures/scene.h"
+#include "workspace.h"
+
+namespace {
+
+struct Guarded : Workspace {
+  /// What to put before a command for it to run under this policy too.
+  [[nodiscard]] std::string denying(const std::string& domain, const std::string& pattern,
+                                    const std::string& rights = "none") const {
+    write("policy.xml", text("<policymap>\n<policy domain=\"" + domain + "\" rights=\"" + rights + "\" pattern=\"" +
+                             pattern + "\"/>\n</policymap>\n"));
+    return "MAGICK_CONFIGURE_PATH=\"$PWD\" ";
+  }
+};
+
+} // namespace
+
+BOOST_FIXTURE_TEST_SUITE(limits, Guarded)
+
+BOOST_AUTO_TEST_CASE(every_kind_of_pixel_cache_gets_the_same_pixels) {
+  for (const Sample& sample : {stereo_mpo(1400, 1000, {.restart_interval = 8}), stereo_ssi(), phone_jpeg()}) {
+    write(sample);
+    for (const std::string limits : {"-limit thread 1", "-limit memory 0", "-limit memory 0 -limit map 0"})
+      BOOST_TEST_CONTEXT(sample.name << ' ' << limits) {
+        check_frames(frames(limits + " " + sample.format + ":" + sample.name), sample.frames);
+      }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(resource_limits_are_obeyed) {
+  write(multi_view_mpo(5));
+  refuses("convert -limit width 95 views.mpo null:", "exceeds limit");
+  refuses("MAGICK_LIST_LENGTH_LIMIT=3 convert views.mpo null:", "ist length exceeds");
+  refuses("convert -limit memory 0 -limit map 0 -limit disk 1KB views.mpo null:", "cache resources exhausted");
+  // One frame fits, and only one is claimed.
+  shell("convert -limit memory 100KB -limit map 0 -limit disk 0 'views.mpo[4]' null:");
+  shell("identify -ping -limit memory 0 -limit map 0 -limit disk 0 views.mpo");
+}
+
+BOOST_AUTO_TEST_CASE(our_own_limits_say_how_to_raise_them) {
+  write(multi_view_mpo(5));
+  refuses("POLYFRAME_MAX_FRAMES=4 convert views.mpo null:", "max-frames");
+  shell("POLYFRAME_MAX_FRAMES=4 convert -define mpo:max-frames=5 views.mpo null:");
+}
+
+BOOST_AUTO_TEST_CASE(the_policy_is_obeyed) {
+  const Sample sample = add(stereo_mpo());
+  write(stereo_ssi());
+  write("raw.mpo", add(raw_crw()).bytes);
+  const std::string refusal = "security policy";
+  refuses(denying("coder", "MPO") + "convert stereo.mpo null:", refusal);
+  refuses(denying("coder", "CRW") + "convert raw.crw null:", refusal);
+  refuses(denying("coder", "CIFF") + "convert raw.mpo null:", refusal);
+  refuses(denying("module", "SSI") + "convert raw.crw ssi:stereo.ssi null:", "stereo.ssi");
+  refuses(denying("path", "*stereo.mpo") + "convert stereo.mpo null:", refusal);
+  refuses(denying("path", "*stereo.mpo", "read") + "convert stereo.ssi stereo.mpo", refusal);
+  refuses(denying("coder", "MPO", "read") + "convert stereo.ssi stereo.mpo", refusal);
+  BOOST_TEST((bytes("stereo.mpo") == sample.bytes));
+
+  write("raw.thm", encode_jpeg(scene(64, 48)));
+  BOOST_TEST(attempt(denying("path", "*.thm") + "identify -define crw:companions=yes -format x raw.crw").out == "xxx");
+}
+
+BOOST_AUTO_TEST_CASE(unreadable_files_are_errors_that_name_the_file) {
+  shell("mkdir folder.mpo");
+  for (const std::string extension : {"mpo", "ssi", "crw", "kdc"}) {
+    write("empty." + extension, {});
+    write("words." + extension, text("These are no pixels."));
+    for (const std::string& name : {"empty." + extension, "words." + extension, "missing." + extension})
+      refuses("convert " + name + " null:", name);
+  }
+  refuses("convert folder.mpo null:", "folder.mpo");
+}
+
+BOOST_AUTO_TEST_CASE(a_lost_frame_is_one_warning_and_the_rest_opens) {
+  Sample sample = stereo_mpo();
+  sample.bytes.resize(sample.bytes.size() / 2 + 300);
+  write(sample);
+  const support::Outcome outcome = attempt("convert stereo.mpo ppm:-");
+  BOOST_TEST(outcome.status == 0);
+  BOOST_TEST(std::ranges::count(outcome.err, '\n') == 1);
+  BOOST_TEST(contains(outcome.err, "@ warning"));
+  check_frames(support::parse_pnm(outcome.out), {sample.frames[0]});
+  refuses("convert -regard-warnings stereo.mpo null:", "stereo.mpo");
+}
+
+BOOST_AUTO_TEST_CASE(a_preview_does_not_pass_for_a_picture_that_cannot_be_decoded) {
+  const Bytes preview = encode_jpeg(scene(160, 120));
+  Bytes crw = build_crw(scene(320, 240), {{0x2007, preview}}).bytes;
+  // The marker that ends coded data, early in the raw record.
+  overwrite(crw, crw.size() / 4, {0xFF, 0xD9});
+  write("a.crw", crw);
+  for (const std::string scenes : {"", "[0]", "[0,1]"})
+    refuses("convert 'a.crw" + scenes + "' null:", "a.crw");
+  BOOST_TEST(frames("'a.crw[1]'").at(0) == decode_jpeg(preview));
+}
+
+BOOST_AUTO_TEST_CASE(no_truncation_crashes_the_host_or_passes_in_silence) {
+  for (const Sample& sample : {stereo_mpo(), stereo_ssi(), raw_crw(), burst_tiffep()}) {
+    for (std::size_t eighths = 1; eighths < 8; eighths += 2) {
+      write(sample.name, slice(sample.bytes, 0, sample.bytes.size() * eighths / 8));
+      const support::Outcome outcome = attempt("convert " + sample.format + ":" + sample.name + " null:");
+      BOOST_TEST((outcome.status <= 1 && contains(outcome.err, sample.name)), sample.name << " at " << eighths << "/8");
+    }
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
