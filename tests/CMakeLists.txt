@@ -6,6 +6,11 @@ polyframe_configure(fixtures)
 target_include_directories(fixtures PUBLIC .)
 target_link_libraries(fixtures PRIVATE JPEG::JPEG)
 
+add_subdirectory(demo)
+if(POLYFRAME_TESTS OR POLYFRAME_FUZZ)
+  add_subdirectory(fuzz)
+endif()
+
 if(POLYFRAME_TESTS)
   find_package(Boost CONFIG REQUIRED COMPONENTS unit_test_framework)
   file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)

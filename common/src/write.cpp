@@ -16,14 +16,14 @@ void require_writable(const FrameToWrite& frame) {
 
 } // namespace
 
-FrameToWrite copy_frame(const File& file, std::size_t frame) {
+FrameToWrite copy_frame(const File& file, std::size_t frame, unsigned threads) {
   Metadata metadata = file.metadata(frame);
   const Frame& description = file.frames()[frame];
-  const auto read_rows = [file, frame](int first_row, int row_count, std::uint8_t* into) {
+  const auto read_rows = [file, frame, threads](int first_row, int row_count, std::uint8_t* into) {
     const Frame& read = file.frames()[frame];
     CanvasDestination rows(Canvas::packed(into, read.size.width, read.pixels));
     // A copy would pass grey rows off as a whole picture, and may replace the only file that can be mended.
-    if (const auto damage = file.decode(frame, Rect{0, first_row, read.size.width, row_count}, 1, rows))
+    if (const auto damage = file.decode(frame, Rect{0, first_row, read.size.width, row_count}, 1, rows, {threads}))
       throw Error(ErrorKind::damaged, "the source is damaged: " + *damage);
   };
   return {description, std::move(metadata), description.size, read_rows, {{file, frame}}};

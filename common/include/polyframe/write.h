@@ -30,8 +30,8 @@ struct FrameToWrite {
   std::vector<Origin> origins;
 };
 
-/// A frame as it is in `file`, ready to be written.
-[[nodiscard]] FrameToWrite copy_frame(const File& file, std::size_t frame);
+/// A frame as it is in `file`, ready to be written. Writing it fails if its pixels are damaged.
+[[nodiscard]] FrameToWrite copy_frame(const File& file, std::size_t frame, unsigned threads = 0);
 
 struct Encoded {
   Bytes bytes;

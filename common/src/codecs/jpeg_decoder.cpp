@@ -45,7 +45,7 @@ JpegDecoder::JpegDecoder(const JpegStream& stream, const Limits& limits, int sca
   constexpr int margin = 32;
   const Rect wanted =
       Rect{region.x - margin, 0, region.width + 2 * margin, 1}.intersected(Rect::of(stream.header.size.reduced(scale)));
-  if (stream.header.single_scan && wanted.width < static_cast<int>(codec_.output_width)) {
+  if (stream.can_skip() && wanted.width < static_cast<int>(codec_.output_width)) {
     JDIMENSION left = wanted.x;
     JDIMENSION width = wanted.width;
     guard_.run([&] { jpeg_crop_scanline(&codec_, &left, &width); });
@@ -163,7 +163,7 @@ void JpegDecoder::skip_to(int target, const Job& job) {
       read_rows(scratch_rows(), std::min(band_rows, end - row()));
     }
   };
-  if (stream_.header.single_scan && to - from >= 4 * step) {
+  if (stream_.can_skip() && to - from >= 4 * step) {
     discard_to(from);
     guard_.run([&] { jpeg_skip_scanlines(&codec_, to - from); });
   }

@@ -50,7 +50,7 @@ public:
     const bool can_jump = (job.threads > 1 || far_down) && restart_points().size() > 1;
     if (can_jump) {
       decode_between_restarts(region, scale, out, job);
-    } else if (job.threads > 1 && stream_->header.single_scan && !parked) {
+    } else if (job.threads > 1 && stream_->can_skip() && !parked) {
       decode_with_runner(region, scale, out, job);
     } else {
       DecoderPtr decoder = parked ? std::move(parked) : start(region, scale, std::nullopt, job);

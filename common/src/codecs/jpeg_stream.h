@@ -12,6 +12,8 @@ struct JpegStream {
   std::uint64_t end = 0; ///< Its data ends here at the latest.
 
   [[nodiscard]] PixelFormat format() const { return {header.components == 1 ? 1 : 3, 8}; }
+  /// libjpeg-turbo 2 gives wrong pixels after skipping rows or columns of other streams.
+  [[nodiscard]] bool can_skip() const { return header.single_scan && header.common_sampling; }
   /// The segments that decoding needs: the tables, and the two that name the colour space.
   [[nodiscard]] Bytes coding_header(int height) const;
   /// The coded data, to the end of EOI.

@@ -35,6 +35,7 @@ HeapFile::HeapFile(SourcePtr data, Budget& budget) : data_(std::move(data)) {
     throw Error(ErrorKind::damaged, "the CIFF header gives a wrong length");
 
   std::vector<Heap> pending{{0, find_root({start, data_->size() - start}), 1}};
+  size_ = pending[0].extent.end();
   for (std::size_t i = 0; i < pending.size(); ++i)
     read_heap(Heap(pending[i]), pending, budget);
 }
@@ -52,11 +53,24 @@ std::optional<Extent> HeapFile::table_of(Extent heap) const {
   return size <= heap.size - 6 - at ? std::optional(Extent{heap.offset + at + 2, size}) : std::nullopt;
 }
 
+/// The last bytes of a file that was cut off often pass for a pointer, but not to a table like this.
+bool HeapFile::is_sound(Extent heap, Extent table) const {
+  const Bytes bytes = read_all(*data_, table, "a heap's table");
+  bool holds_heap = false;
+  for (ByteView rest(bytes, order_); rest.size() > 0; rest = rest.from(entry_size)) {
+    const int storage = rest.u16(0) >> 14;
+    if (storage > 1 || (storage == 0 && heap.offset + rest.u32(2) + rest.u32(6) > table.offset))
+      return false;
+    holds_heap = holds_heap || is_heap(rest.u16(0));
+  }
+  return holds_heap;
+}
+
 /// The root heap should run to the end, but recovery tools and editors append data. A table that ends right at
 /// the pointer to it is then looked for in the last megabyte.
 Extent HeapFile::find_root(Extent heap) {
   const auto table = table_of(heap);
-  if (table && (table->size > 0 || heap.size == 6) && heap.end() - table->end() <= 4 + 256)
+  if (table && (table->end() + 4 == heap.end() || is_sound(heap, *table)))
     return heap;
   const std::uint64_t tail_size = std::min<std::uint64_t>(heap.size, 1 << 20);
   const std::uint64_t tail_start = heap.size - tail_size;
@@ -71,8 +85,7 @@ Extent HeapFile::find_root(Extent heap) {
       return {heap.offset, tail_start + end};
     }
   }
-  if (table && table->size > 0)
-    return heap;
+
   throw Error(ErrorKind::damaged, "the CIFF record table at the end is missing; the file is cut off or corrupt");
 }
 

@@ -29,6 +29,8 @@ public:
   [[nodiscard]] ByteOrder order() const { return order_; }
   [[nodiscard]] const std::string& sub_type() const { return sub_type_; }
   [[nodiscard]] std::uint32_t version() const { return version_; }
+  /// Without any data that follows the root heap.
+  [[nodiscard]] std::uint64_t size() const { return size_; }
   [[nodiscard]] std::span<const HeapFault> faults() const { return faults_; }
 
   [[nodiscard]] std::span<const HeapRecord> records() const { return records_; }
@@ -45,6 +47,7 @@ private:
   };
 
   [[nodiscard]] std::optional<Extent> table_of(Extent heap) const;
+  [[nodiscard]] bool is_sound(Extent heap, Extent table) const;
   [[nodiscard]] Extent find_root(Extent heap);
   void read_heap(const Heap& heap, std::vector<Heap>& pending, Budget& budget);
 
@@ -52,6 +55,7 @@ private:
   ByteOrder order_ = ByteOrder::little;
   std::string sub_type_;
   std::uint32_t version_ = 0;
+  std::uint64_t size_ = 0;
   std::vector<HeapRecord> records_;
   std::vector<HeapFault> faults_;
 };

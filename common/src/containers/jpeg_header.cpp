@@ -61,6 +61,8 @@ void take_frame_header(JpegHeader& header, std::uint8_t code, ByteView body) {
   for (int i = 0; i < std::min(header.components, 4); ++i) {
     const int factors = body.u8(7 + 3 * i);
     header.mcu = {std::max(header.mcu.width, 8 * (factors >> 4)), std::max(header.mcu.height, 8 * (factors & 15))};
+    if (i == 0 ? header.mcu.area() > 256 || header.mcu.width == 24 || header.mcu.height > 16 : factors != 0x11)
+      header.common_sampling = false;
   }
 }
 

@@ -58,7 +58,8 @@ struct JpegHeader {
   int components = 0;
   Size mcu{8, 8};
   int restart_interval = 0;
-  bool single_scan = false; ///< Huffman-coded in one pass, so that rows can be skipped.
+  bool single_scan = false;    ///< Huffman-coded in one pass.
+  bool common_sampling = true; ///< Grey, 4:4:4, 4:2:2, 4:2:0, 4:4:0 or 4:1:1.
 
   [[nodiscard]] const Segment* find(SegmentKind kind) const;
 };

@@ -1,7 +1,7 @@
 #include "io/sources.h"
 
 #include <algorithm>
-#include <array>
+#include <map>
 #include <mutex>
 
 #include "io/text.h"
@@ -63,7 +63,7 @@ public:
   }
 
   std::size_t read(std::uint64_t offset, std::span<std::uint8_t> into) const override {
-    if (into.size() >= block_size)
+    if (into.size() >= 4 * block_size)
       return source_->read(offset, into);
     const std::lock_guard lock(mutex_);
     std::size_t done = 0;
@@ -78,25 +78,20 @@ public:
   }
 
 private:
-  static constexpr std::size_t block_size = 4096;
-  struct Block {
-    std::uint64_t number = UINT64_MAX;
-    Bytes bytes;
-  };
+  static constexpr std::size_t block_size = 1024; // What GDAL has read of a file before it asks whose it is.
+  static constexpr std::size_t most_blocks = 2048;
 
   const Bytes& block(std::uint64_t number) const {
-    const auto found = std::ranges::find(blocks_, number, &Block::number);
-    if (found != blocks_.end())
-      return found->bytes;
-    Block& oldest = blocks_[misses_++ % blocks_.size()];
-    oldest = {number, read_some(*source_, {number * block_size, block_size})};
-    return oldest.bytes;
+    if (const auto found = blocks_.find(number); found != blocks_.end())
+      return found->second;
+    if (blocks_.size() == most_blocks)
+      blocks_.clear();
+    return blocks_.emplace(number, read_some(*source_, {number * block_size, block_size})).first->second;
   }
 
   SourcePtr source_;
   mutable std::mutex mutex_;
-  mutable std::array<Block, 16> blocks_;
-  mutable std::size_t misses_ = 0;
+  mutable std::map<std::uint64_t, Bytes> blocks_;
 };
 
 } // namespace

@@ -16,7 +16,7 @@ struct Extent {
 
 /// A part of `source`, so that a child parser cannot stray from it.
 [[nodiscard]] SourcePtr sub_source(SourcePtr source, Extent part);
-/// Serves the many small reads of header parsing from a few blocks.
+/// Serves the many small reads of header parsing from a small cache.
 [[nodiscard]] SourcePtr cached_source(SourcePtr source);
 
 /// What there is of `part`. A size that the file cannot back is not allocated.

@@ -36,27 +36,29 @@ std::vector<Plane> pyramid_of(const Raster& raster) {
   return levels;
 }
 
-constexpr int radius = 8;
-constexpr int side = 2 * radius;
-
-/// Normalised correlation, which ignores the views' differences in exposure. -1 off the edge or without detail.
-double correlation(const Plane& a, Point in_a, const Plane& b, Point in_b) {
-  for (const Point centre : {in_a, in_b})
-    if (centre.x < radius || centre.y < radius || centre.x + radius > a.size.width || centre.y + radius > a.size.height)
+/// Normalised correlation, which ignores the views' differences in exposure, of a square with every `step`th pixel.
+/// -1 off the edge or without detail.
+template <int radius>
+double correlation(const Plane& left, const Plane& right, Point at, Point shift, int step = 1) {
+  const int reach = radius * step;
+  const Point in_right{at.x - shift.x, at.y - shift.y};
+  for (const Point centre : {at, in_right})
+    if (centre.x < reach || centre.y < reach || centre.x + reach > left.size.width ||
+        centre.y + reach > left.size.height)
       return -1;
   int sum_a = 0, sum_b = 0, sum_aa = 0, sum_bb = 0, sum_ab = 0;
-  for (int y = -radius; y < radius; ++y) {
-    const std::uint8_t* row_a = a.at(in_a.x - radius, in_a.y + y);
-    const std::uint8_t* row_b = b.at(in_b.x - radius, in_b.y + y);
-    for (int x = 0; x < side; ++x) {
-      sum_a += row_a[x];
-      sum_b += row_b[x];
-      sum_aa += row_a[x] * row_a[x];
-      sum_bb += row_b[x] * row_b[x];
-      sum_ab += row_a[x] * row_b[x];
+  for (int y = -reach; y < reach; y += step) {
+    const std::uint8_t* a = left.at(at.x - reach, at.y + y);
+    const std::uint8_t* b = right.at(in_right.x - reach, in_right.y + y);
+    for (int x = 0; x < 2 * radius; ++x, a += step, b += step) {
+      sum_a += *a;
+      sum_b += *b;
+      sum_aa += *a * *a;
+      sum_bb += *b * *b;
+      sum_ab += *a * *b;
     }
   }
-  constexpr double count = side * side;
+  constexpr double count = 4 * radius * radius;
   const double spread_a = sum_aa - 1.0 * sum_a * sum_a / count;
   const double spread_b = sum_bb - 1.0 * sum_b * sum_b / count;
   return std::min(spread_a, spread_b) < count ? -1
@@ -74,8 +76,7 @@ Candidate best_near(const Plane& left, const Plane& right, Point at, Point guess
     for (int dx = -reach.x; dx <= reach.x; ++dx) {
       const Point shift{guess.x + dx, guess.y + dy};
       // Along an edge, or in a pattern, the smallest of equal shifts is the likeliest.
-      const double score =
-          correlation(left, at, right, {at.x - shift.x, at.y - shift.y}) - 1e-4 * (std::abs(dx) + std::abs(dy));
+      const double score = correlation<8>(left, right, at, shift) - 1e-4 * (std::abs(dx) + std::abs(dy));
       if (score > best.score)
         best = {shift, score};
     }
@@ -103,7 +104,7 @@ std::optional<Vote> track(const std::vector<Plane>& left, const std::vector<Plan
     worst = std::min(worst, match.score);
   }
   // The main subject is taken to be what fills the middle.
-  const double nearness = std::exp(-(across * across + down * down) / (2 * 0.12 * 0.12));
+  const double nearness = std::exp(-(across * across + down * down) / (2 * 0.09 * 0.09));
   return Vote{match.shift, nearness * std::max(0.02, worst * std::abs(worst))};
 }
 
@@ -113,6 +114,21 @@ int weighted_median(std::vector<Vote>& votes, int Point::*axis) {
   for (const Vote& vote : votes)
     balance += vote.weight / 2;
   return std::ranges::find_if(votes, [&](const Vote& vote) { return (balance -= vote.weight) <= 0; })->shift.*axis;
+}
+
+/// The error across the baseline varies over the picture, and depth hides it in small patches.
+/// This is the one that fits the middle third best, near the subject's shift.
+int error_in_middle(const Plane& left, const Plane& right, Point subject, int Point::*axis) {
+  constexpr int radius = 64;
+  const int step = std::max(1, (std::min(left.size.width, left.size.height) + 3 * radius) / (6 * radius));
+  const Point middle{left.size.width / 2, left.size.height / 2};
+  Candidate best{subject, std::max(0.5, correlation<radius>(left, right, middle, subject, step))};
+  for (int i = 0; i < 25; ++i) {
+    const Point shift{subject.x + i % 5 - 2, subject.y + i / 5 - 2};
+    if (const double score = correlation<radius>(left, right, middle, shift, step); score > best.score)
+      best = {shift, score};
+  }
+  return best.shift.*axis;
 }
 
 } // namespace
@@ -132,7 +148,10 @@ std::optional<Point> measure_disparity(const Raster& left, const Raster& right, 
         votes.push_back(*vote);
   if (votes.size() < 4)
     return std::nullopt;
-  return Point{weighted_median(votes, &Point::x), weighted_median(votes, &Point::y)};
+  Point shift{weighted_median(votes, &Point::x), weighted_median(votes, &Point::y)};
+  const auto across = sideways ? &Point::x : &Point::y;
+  shift.*across = error_in_middle(left_levels[0], right_levels[0], shift, across);
+  return shift;
 }
 
 } // namespace polyframe

@@ -32,8 +32,9 @@ const HeapRecord* find_raw_record(const HeapFile& heap) {
 void add_crw_frames(Reading& reading, const HeapFile& heap, Document& document) {
   const SourcePtr& file = reading.source();
   if (const HeapRecord* raw = find_raw_record(heap))
-    add_frame(reading, document, Role::picture, "the raw picture",
-              [&] { return Image::of(open_camera_raw(file, raw->data, 0, reading.limits())); });
+    add_frame(reading, document, Role::picture, "the raw picture", [&] {
+      return Image::of(open_camera_raw(sub_source(file, {0, heap.size()}), raw->data, 0, reading.limits()));
+    });
   else
     reading.warn("the file holds no raw data");
   if (const HeapRecord* record = heap.find(ciff::preview))

@@ -33,8 +33,8 @@ Image jfxx_thumbnail(Reading& reading, const Segment& segment) {
   if (coding == as_rgb)
     append(rgb, body.sub(3, 3 * size.area()).bytes());
   else
-    for (const std::uint8_t index : body.sub(3 + 768, size.area()).bytes())
-      append(rgb, body.sub(3 + 3 * index, 3).bytes());
+    for (std::int64_t i = 0; i < size.area(); ++i)
+      append(rgb, body.sub(3 + 3 * body.u8(3 + 768 + i), 3).bytes());
   Image image;
   image.set_raster(std::make_shared<SmallRaster>(size, std::move(rgb)));
   return image;

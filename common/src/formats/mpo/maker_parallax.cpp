@@ -32,7 +32,8 @@ std::optional<double> fujifilm_setting(const Bytes& exif, const MakerNote& note)
   return ifd ? ifd->number(0xB211) : std::nullopt;
 }
 
-/// Where the Nintendo 3DS keeps its setting, a little-endian float that counts pixels. The note is a bare IFD.
+/// Where the Nintendo 3DS keeps its setting, a little-endian float: the pixels by which each view moves.
+/// The note is a bare IFD.
 std::optional<std::uint64_t> nintendo_setting_offset(const Bytes& exif, const MakerNote& note) {
   constexpr std::uint64_t within = 0x28;
   const auto ifd = note.photo.at(note.place.offset);
@@ -53,7 +54,7 @@ std::optional<double> maker_parallax(const Bytes& exif, int width) {
     return *percent * width / 100;
   if (const auto offset = nintendo_setting_offset(exif, *note))
     if (const float pixels = ByteView(exif, ByteOrder::little).f32(*offset); std::isfinite(pixels))
-      return -pixels;
+      return 2.0 * pixels;
   return std::nullopt;
 }
 

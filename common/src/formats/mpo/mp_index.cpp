@@ -59,7 +59,7 @@ Extensions read_extensions(const SourcePtr& file, const JpegHeader& header) {
   if (segment == nullptr)
     return {};
   Extensions extensions{segment->body.offset};
-  const auto first = unless_damaged([&] { return Ifd::first(sub_source(file, segment->body)); });
+  const auto first = unless_damaged([&] { return Ifd::first(memory_source(read_some(*file, segment->body), "")); });
   if (!first) {
     extensions.fault = "its IFD is unreadable";
   } else if (first->has(entry) || first->has(number_of_images)) {

@@ -52,9 +52,11 @@ std::vector<Member> describe_images(Reading& reading, const std::vector<Located>
   if (members.empty())
     reading.fail("no image is readable");
   // Numbered pictures first. The rest keep their stored order.
-  std::ranges::stable_sort(members, {}, [](const Member& member) {
+  std::ranges::stable_sort(members, {}, [&](const Member& member) {
     const bool picture = member.image.frame.role == Role::picture;
-    return std::pair(!picture, picture ? member.located->sequence_number().value_or(UINT32_MAX) : 0);
+    // Where the first image lost its number together with the index, it most likely had the first.
+    const bool lost_number = member.located->header.start == 0 && (!index.index || !index.fault.empty());
+    return std::pair(!picture, picture ? member.located->sequence_number().value_or(lost_number ? 0 : UINT32_MAX) : 0);
   });
   return members;
 }

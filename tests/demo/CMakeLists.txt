@@ -1,0 +1,3 @@
+add_executable(demo_samples EXCLUDE_FROM_ALL samples.cpp)
+polyframe_configure(demo_samples)
+target_link_libraries(demo_samples PRIVATE fixtures)

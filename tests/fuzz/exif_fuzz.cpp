@@ -1,0 +1,16 @@
+#include "containers/exif.h"
+#include "formats/mpo/maker_parallax.h"
+#include "fuzzing.h"
+
+using namespace fuzzing;
+
+/// The Exif reader and editor, and the maker notes. None of them may throw.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  Bytes exif(data, data + size);
+  std::ignore = summarize_exif(exif);
+  std::ignore = mp::maker_parallax(exif, 640);
+  mp::scale_maker_parallax(exif, 0.5);
+  replace_exif_thumbnail(exif, Bytes(size % 3 * 40, 1));
+  fit_exif(exif, {.size = {70000, 3}, .orientation = 6, .resolution = Resolution{96, 72}});
+  return 0;
+}

@@ -1,0 +1,84 @@
+#include <filesystem>
+#include <iostream>
+
+#include "fixtures/ciff_builder.h"
+#include "fixtures/mpo_builder.h"
+#include "fixtures/samples.h"
+#include "fixtures/scene.h"
+#include "fixtures/ssi_builder.h"
+#include "fixtures/tiff_builder.h"
+
+using namespace fixtures;
+
+namespace {
+
+Bytes tiny(const JpegStyle& style = {}) {
+  return encode_jpeg(texture(24, 18), style);
+}
+
+std::vector<Bytes> exif_seeds() {
+  const Bytes fujifilm = join(
+      {text("FUJIFILM"), number(12, 4, Order::little), ifd({{0xB211, srational_type, {45, 10}}}, Order::little, 12)});
+  const Bytes placeholder(82, 'N');
+  Bytes nintendo = exif({.maker_note = placeholder, .order = Order::big});
+  const std::size_t at = find(nintendo, placeholder);
+  overwrite(nintendo, at, ifd({data_field(0x1101, join({text("3DS1"), Bytes(60)}))}, Order::big, at));
+  return {exif({.thumbnail = Bytes(60, 1), .width = 24, .height = 18}), exif({.maker_note = fujifilm}), nintendo};
+}
+
+std::vector<Bytes> mpo_seeds() {
+  std::vector<MpImage> pair{disparity_image(tiny({.restart_interval = 1}), 1),
+                            disparity_image(tiny({.progressive = true}), 2),
+                            {tiny(), mp::child | mp::vga}};
+  pair[0].dependent = 3;
+  pair[1].segments = {exif_segment(exif_seeds()[1])};
+  const std::vector<MpImage> spiral{panorama_tile(tiny(), 1, 0x02020120, 0, 24, 0, 18),
+                                    panorama_tile(tiny(), 2, 0x02020120, 6, 24, 0, 18),
+                                    panorama_tile(tiny(), 3, 0x02020120, 0, 24, 4, 18)};
+  return {build_mpo(pair, {Order::little, {data_field(0xB003, Bytes(99, 'a')), {0xB004, long_type, {2}}}}),
+          build_mpo(spiral), stereo_mpo(32, 24).bytes, phone_jpeg(16, 16).bytes,
+          encode_jpeg(texture(80, 100), {.quality = 5, .v_sampling = 2})};
+}
+
+std::vector<Bytes> tiff_seeds() {
+  const Picture picture = texture(16, 16);
+  const TiffImage small{.picture = texture(4, 4),
+                        .reduced = true,
+                        .changes = {data_field(34675, icc_profile()), data_field(33723, Bytes(8))}};
+  const TiffImage odd_pattern{.picture = Picture(8, 8, 1, 12), .changes = cfa_fields({3, 4, 5, 1})};
+  return {cfa_tiffep(32, 32).bytes, build_tiff({{small, {odd_pattern}}}),
+          build_tiff({{small, {{.picture = picture, .rows_per_strip = 8, .planar = true}}},
+                      {{.picture = picture, .ycbcr = {{2, 2}}}}},
+                     {.order = Order::big}),
+          build_tiff({{{.picture = picture, .tile = 16, .jpeg = JpegStyle{}, .jpeg_tables = true}}})};
+}
+
+void write_seeds(const std::filesystem::path& root) {
+  const std::vector<std::pair<std::string, std::vector<Bytes>>> seeds{
+      {"exif", exif_seeds()},
+      {"mpo", mpo_seeds()},
+      {"ssi",
+       {stereo_ssi(48, 32).bytes, stereo_jps(16, 16).bytes,
+        with_segments(tiny(), {stim_segment({{14, slong_type, {3}}}, Order::little)})}},
+      {"ciff",
+       {raw_crw(64, 32).bytes, build_crw(scene(32, 32)).bytes,
+        build_ciff_jpeg(texture(8, 8), image_props(8, 8, Order::big), Order::big, tiny())}},
+      {"tiffep", tiff_seeds()}};
+  for (const auto& [kind, files] : seeds)
+    for (const std::string& target :
+         kind == "exif" ? std::vector{kind} : std::vector<std::string>{kind, "decode", "write"}) {
+      std::filesystem::create_directories(root / target);
+      for (std::size_t i = 0; i < files.size(); ++i)
+        write_file(root / target / (kind + std::to_string(i)), files[i]);
+    }
+}
+
+} // namespace
+
+/// Writes each fuzzer's seeds into a folder of its name.
+int main(int count, char** arguments) try {
+  write_seeds(count > 1 ? arguments[1] : ".");
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}
