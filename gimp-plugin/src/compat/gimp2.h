@@ -1,0 +1,105 @@
+#pragma once
+
+#include <libgimp/gimp.h>
+#include <libgimp/gimpui.h>
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "owned.h"
+#include "polyframe/geometry.h"
+
+namespace polyframe::gimp {
+
+using Image = gint32;
+using Layer = gint32;
+constexpr Image no_image = -1;
+constexpr Layer no_layer = -1;
+
+constexpr std::string_view export_verb = "save";
+constexpr GimpPrecision precision_8 = GIMP_PRECISION_U8_GAMMA;
+constexpr GimpPrecision precision_16 = GIMP_PRECISION_U16_GAMMA;
+constexpr GimpRotationType quarter_turn = GIMP_ROTATE_90;
+constexpr GimpRotationType half_turn = GIMP_ROTATE_180;
+constexpr GimpRotationType three_quarter_turn = GIMP_ROTATE_270;
+
+inline gint32 as_item(Layer layer) {
+  return layer;
+}
+
+inline gint32 as_drawable(Layer layer) {
+  return layer;
+}
+
+inline void init_ui() {
+  gimp_ui_init("file-polyframe", FALSE);
+}
+
+inline std::span<const guint8> bytes_of(const GimpParasite* parasite) {
+  return {static_cast<const guint8*>(gimp_parasite_data(parasite)),
+          static_cast<std::size_t>(gimp_parasite_data_size(parasite))};
+}
+
+inline Size size_of_image(Image image) {
+  return {gimp_image_width(image), gimp_image_height(image)};
+}
+
+inline GimpImageBaseType base_type_of(Image image) {
+  return gimp_image_base_type(image);
+}
+
+inline Rect bounds_of(Layer layer) {
+  Rect bounds{0, 0, gimp_drawable_width(layer), gimp_drawable_height(layer)};
+  gimp_drawable_offsets(layer, &bounds.x, &bounds.y);
+  return bounds;
+}
+
+inline std::vector<Layer> layers_of(Image image) {
+  gint count = 0;
+  const Owned<gint, g_free> layers(gimp_image_get_layers(image, &count));
+  return {layers.get(), layers.get() + count};
+}
+
+inline std::vector<Layer> children_of(Layer group) {
+  gint count = 0;
+  const Owned<gint, g_free> layers(gimp_item_get_children(group, &count));
+  return {layers.get(), layers.get() + count};
+}
+
+inline Layer merge_group(Image image, Layer group) {
+  return gimp_image_merge_layer_group(image, group);
+}
+
+/// Layers have no effects before GIMP 3.
+inline void merge_effects(Layer /*layer*/) {}
+
+inline bool has_mask(Layer layer) {
+  return gimp_layer_get_mask(layer) != -1;
+}
+
+inline void select_layer(Image image, Layer layer) {
+  gimp_image_set_active_layer(image, layer);
+}
+
+/// The local file that the image was last opened from, saved to or exported to; empty if none.
+inline std::string path_of(Image image) {
+  return take_string(gimp_image_get_filename(image));
+}
+
+inline Image load_with_gimp(const std::string& path) {
+  return gimp_file_load(GIMP_RUN_NONINTERACTIVE, path.c_str(), path.c_str());
+}
+
+/// Gives a loaded image its name and metadata, and turns it upright. As a JPEG, it shares the user's standing
+/// answer to "Rotate?".
+inline void finish_loading(Image image, const std::string& path, GimpMetadata* metadata, bool interactive) {
+  gimp_image_set_filename(image, path.c_str());
+  if (interactive)
+    init_ui();
+  const auto flags = static_cast<GimpMetadataLoadFlags>(GIMP_METADATA_LOAD_ALL & ~GIMP_METADATA_LOAD_RESOLUTION);
+  gimp_image_metadata_load_finish(image, "image/jpeg", metadata, flags, interactive);
+}
+
+} // namespace polyframe::gimp

@@ -1,0 +1,123 @@
+// GIMP 2.10's way to register and run the procedures.
+
+#include <array>
+
+#include "export/save.h"
+#include "import/load.h"
+
+namespace polyframe::gimp {
+namespace {
+
+using Kind = Procedure::Kind;
+using Definitions = std::vector<GimpParamDef>;
+
+GimpParamDef define(GimpPDBArgType type, const char* name, const char* description) {
+  return {type, const_cast<gchar*>(name), const_cast<gchar*>(description)};
+}
+
+Definitions arguments_of(const Procedure& procedure) {
+  const GimpParamDef filename = define(GIMP_PDB_STRING, "filename", "The name of the file");
+  if (procedure.kind == Kind::thumbnail)
+    return {filename, define(GIMP_PDB_INT32, "thumb-size", "The preferred size of the preview")};
+  Definitions all{define(GIMP_PDB_INT32, "run-mode",
+                         "The run mode { RUN-INTERACTIVE (0), RUN-NONINTERACTIVE (1), RUN-WITH-LAST-VALS (2) }")};
+  if (procedure.kind == Kind::save) {
+    all.push_back(define(GIMP_PDB_IMAGE, "image", "The image to export"));
+    all.push_back(define(GIMP_PDB_DRAWABLE, "drawable", "Not used: every layer is exported"));
+  }
+  all.push_back(filename);
+  all.push_back(define(GIMP_PDB_STRING, "raw-filename", "The name as it was entered"));
+  if (!procedure.settings_help.empty())
+    all.push_back(define(GIMP_PDB_STRING, "settings", procedure.settings_help.c_str()));
+  return all;
+}
+
+Definitions results_of(const Procedure& procedure) {
+  if (procedure.kind == Kind::save)
+    return {};
+  if (procedure.kind == Kind::load)
+    return {define(GIMP_PDB_IMAGE, "image", "The loaded image")};
+  return {define(GIMP_PDB_IMAGE, "image", "The preview"),
+          define(GIMP_PDB_INT32, "image-width", "The width of the full picture"),
+          define(GIMP_PDB_INT32, "image-height", "The height of the full picture"),
+          define(GIMP_PDB_INT32, "image-type", "The type of the full picture"),
+          define(GIMP_PDB_INT32, "num-layers", "The number of frames")};
+}
+
+void install(const Procedure& procedure) {
+  const char* name = procedure.name.c_str();
+  const Definitions arguments = arguments_of(procedure);
+  const Definitions results = results_of(procedure);
+  gimp_install_procedure(name, procedure.summary.c_str(), procedure.summary.c_str(), author, author, year,
+                         procedure.label.empty() ? nullptr : procedure.label.c_str(),
+                         procedure.kind == Kind::save ? "*" : nullptr, GIMP_PLUGIN, static_cast<gint>(arguments.size()),
+                         static_cast<gint>(results.size()), arguments.data(), results.data());
+  if (procedure.mime_type.empty())
+    return;
+  gimp_register_file_handler_mime(name, procedure.mime_type.c_str());
+  if (procedure.kind == Kind::save) {
+    gimp_register_save_handler(name, procedure.extensions.c_str(), "");
+    return;
+  }
+  gimp_register_magic_load_handler(name, procedure.extensions.c_str(), "", procedure.magics.c_str());
+  gimp_register_file_handler_priority(name, loader_priority);
+  gimp_register_thumbnail_loader(name, procedure.thumbnail_loader.c_str());
+}
+
+void query() {
+  for (const Procedure& procedure : procedures())
+    install(procedure);
+}
+
+GimpParam value_of(GimpPDBArgType type, gint32 number) {
+  return {type, {.d_int32 = number}};
+}
+
+/// Appends the procedure's results to `results`.
+Outcome call(const Procedure& procedure, std::span<const GimpParam> arguments, std::vector<GimpParam>& results) {
+  const auto text = [&](std::size_t at) -> std::string {
+    const bool given = at < arguments.size() && arguments[at].data.d_string != nullptr;
+    return given ? arguments[at].data.d_string : "";
+  };
+  if (procedure.kind == Kind::thumbnail)
+    return guarded(text(0), [&] {
+      const Thumbnail thumbnail = load_thumbnail(procedure, text(0), arguments[1].data.d_int32);
+      results.push_back(value_of(GIMP_PDB_IMAGE, thumbnail.image));
+      for (const int number : std::array<int, 4>{thumbnail.full_size.width, thumbnail.full_size.height, thumbnail.type,
+                                                 thumbnail.layer_count})
+        results.push_back(value_of(GIMP_PDB_INT32, number));
+    });
+
+  const auto mode = static_cast<GimpRunMode>(arguments[0].data.d_int32);
+  if (procedure.kind == Kind::save)
+    return guarded(text(3), [&] { save(procedure, mode, arguments[1].data.d_image, text(3), text(5)); });
+  return guarded(text(1), [&] {
+    const Owned<GimpMetadata> tags(gimp_metadata_new());
+    results.push_back(value_of(GIMP_PDB_IMAGE, load(procedure, mode, text(1), text(3), tags.get())));
+  });
+}
+
+void run(const gchar* name, gint argument_count, const GimpParam* arguments, gint* result_count,
+         GimpParam** result_values) {
+  // GIMP reads these after the function has returned.
+  static Outcome outcome{GIMP_PDB_CALLING_ERROR, ""};
+  static std::vector<GimpParam> results(1);
+
+  gegl_init(nullptr, nullptr);
+  gimp_plugin_enable_precision();
+  if (const Procedure* procedure = find_procedure(name))
+    outcome = call(*procedure, {arguments, static_cast<std::size_t>(argument_count)}, results);
+  results.front() = value_of(GIMP_PDB_STATUS, outcome.status);
+  if (!outcome.message.empty())
+    results.push_back({GIMP_PDB_STRING, {.d_string = outcome.message.data()}});
+  *result_count = static_cast<gint>(results.size());
+  *result_values = results.data();
+}
+
+} // namespace
+} // namespace polyframe::gimp
+
+int main(int argc, char** argv) {
+  static const GimpPlugInInfo info{nullptr, nullptr, polyframe::gimp::query, polyframe::gimp::run};
+  return gimp_main(&info, argc, argv);
+}

@@ -1,0 +1,130 @@
+// GIMP 3's way to register and run the procedures.
+
+#include "export/save.h"
+#include "import/load.h"
+
+namespace polyframe::gimp {
+namespace {
+
+using Kind = Procedure::Kind;
+
+const Procedure& described(GimpProcedure* procedure) {
+  return *find_procedure(gimp_procedure_get_name(procedure));
+}
+
+/// GIMP hands over a local copy of a remote file.
+std::string local_path(GFile* file) {
+  return take_string(g_file_get_path(file));
+}
+
+std::string settings_of(GimpProcedure* procedure, GimpProcedureConfig* config) {
+  gchar* text = nullptr;
+  if (!described(procedure).settings_help.empty())
+    g_object_get(config, "settings", &text, nullptr);
+  return take_string(text);
+}
+
+GimpValueArray* results_of(GimpProcedure* procedure, const Outcome& outcome) {
+  GError* error = nullptr;
+  if (!outcome.message.empty())
+    error = g_error_new_literal(G_FILE_ERROR, G_FILE_ERROR_FAILED, outcome.message.c_str());
+  return gimp_procedure_new_return_values(procedure, outcome.status, error);
+}
+
+GimpValueArray* run_load(GimpProcedure* procedure, GimpRunMode mode, GFile* file, GimpMetadata* tags,
+                         GimpMetadataLoadFlags* flags, GimpProcedureConfig* config, gpointer /*data*/) {
+  const std::string path = local_path(file);
+  Image image = no_image;
+  GimpValueArray* results = results_of(
+      procedure,
+      guarded(path, [&] { image = load(described(procedure), mode, path, settings_of(procedure, config), tags); }));
+  if (image != no_image)
+    GIMP_VALUES_SET_IMAGE(results, 1, image);
+  *flags = static_cast<GimpMetadataLoadFlags>(GIMP_METADATA_LOAD_ALL & ~GIMP_METADATA_LOAD_RESOLUTION);
+  return results;
+}
+
+GimpValueArray* run_thumbnail(GimpProcedure* procedure, GFile* file, gint side, GimpProcedureConfig* /*config*/,
+                              gpointer /*data*/) {
+  const std::string path = local_path(file);
+  Thumbnail thumbnail;
+  GimpValueArray* results =
+      results_of(procedure, guarded(path, [&] { thumbnail = load_thumbnail(described(procedure), path, side); }));
+  if (thumbnail.image != no_image) {
+    GIMP_VALUES_SET_IMAGE(results, 1, thumbnail.image);
+    GIMP_VALUES_SET_INT(results, 2, thumbnail.full_size.width);
+    GIMP_VALUES_SET_INT(results, 3, thumbnail.full_size.height);
+    GIMP_VALUES_SET_ENUM(results, 4, thumbnail.type);
+    GIMP_VALUES_SET_INT(results, 5, thumbnail.layer_count);
+  }
+  return results;
+}
+
+GimpValueArray* run_save(GimpProcedure* procedure, GimpRunMode mode, GimpImage* image, GFile* file,
+                         GimpExportOptions* /*options*/, GimpMetadata* /*tags*/, GimpProcedureConfig* config,
+                         gpointer /*data*/) {
+  const std::string path = local_path(file);
+  return results_of(
+      procedure, guarded(path, [&] { save(described(procedure), mode, image, path, settings_of(procedure, config)); }));
+}
+
+GimpProcedure* new_procedure(GimpPlugIn* plug_in, const Procedure& wanted) {
+  const char* name = wanted.name.c_str();
+  if (wanted.kind == Kind::thumbnail)
+    return gimp_thumbnail_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run_thumbnail, nullptr, nullptr);
+  if (wanted.kind == Kind::save) {
+    GimpProcedure* saver =
+        gimp_export_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, FALSE, run_save, nullptr, nullptr);
+    gimp_procedure_set_image_types(saver, "*");
+    return saver;
+  }
+  GimpProcedure* loader = gimp_load_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run_load, nullptr, nullptr);
+  gimp_file_procedure_set_priority(GIMP_FILE_PROCEDURE(loader), loader_priority);
+  if (!wanted.thumbnail_loader.empty())
+    gimp_load_procedure_set_thumbnail_loader(GIMP_LOAD_PROCEDURE(loader), wanted.thumbnail_loader.c_str());
+  return loader;
+}
+
+GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
+  const Procedure* wanted = find_procedure(name);
+  if (wanted == nullptr)
+    return nullptr;
+  GimpProcedure* procedure = new_procedure(plug_in, *wanted);
+  gimp_procedure_set_documentation(procedure, wanted->summary.c_str(), nullptr, name);
+  gimp_procedure_set_attribution(procedure, author, author, year);
+  if (!wanted->label.empty())
+    gimp_procedure_set_menu_label(procedure, wanted->label.c_str());
+  if (!wanted->mime_type.empty())
+    gimp_file_procedure_set_mime_types(GIMP_FILE_PROCEDURE(procedure), wanted->mime_type.c_str());
+  if (!wanted->extensions.empty())
+    gimp_file_procedure_set_extensions(GIMP_FILE_PROCEDURE(procedure), wanted->extensions.c_str());
+  if (!wanted->magics.empty())
+    gimp_file_procedure_set_magics(GIMP_FILE_PROCEDURE(procedure), wanted->magics.c_str());
+  if (!wanted->settings_help.empty())
+    gimp_procedure_add_string_argument(procedure, "settings", "Settings", wanted->settings_help.c_str(), "",
+                                       G_PARAM_READWRITE);
+  return procedure;
+}
+
+GList* query_procedures(GimpPlugIn* /*plug_in*/) {
+  GList* names = nullptr;
+  for (const Procedure& procedure : procedures())
+    names = g_list_append(names, g_strdup(procedure.name.c_str()));
+  return names;
+}
+
+void init_class(gpointer type_class, gpointer /*data*/) {
+  GimpPlugInClass* plug_in_class = GIMP_PLUG_IN_CLASS(type_class);
+  plug_in_class->query_procedures = query_procedures;
+  plug_in_class->create_procedure = create_procedure;
+  plug_in_class->set_i18n = nullptr; // There are no translations to look for.
+}
+
+} // namespace
+} // namespace polyframe::gimp
+
+int main(int argc, char** argv) {
+  const GType type = g_type_register_static_simple(GIMP_TYPE_PLUG_IN, "PolyframePlugIn", sizeof(GimpPlugInClass),
+                                                   polyframe::gimp::init_class, sizeof(GimpPlugIn), nullptr, {});
+  return gimp_main(type, argc, argv);
+}

@@ -1,0 +1,171 @@
+#include "export/export_frames.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "export/flatten.h"
+#include "export/image_edits.h"
+#include "export/layer_pixels.h"
+#include "export/origins.h"
+#include "orientation.h"
+#include "roles.h"
+
+namespace polyframe::gimp {
+namespace {
+
+/// A layer and what is known of where it came from.
+struct Entry {
+  Layer layer = no_layer;
+  std::string name;
+  std::optional<FrameRecord> record;
+  std::string source;
+  bool loaded_by_gimp = false;
+};
+
+/// Whether a map and its picture have changed size by the same factors since they were read.
+bool resized_alike(const FrameToWrite& a, const FrameToWrite& b) {
+  if (!a.size_as_read || !b.size_as_read)
+    return true;
+  const auto alike = [&](int Size::*side) {
+    const double expected = 1.0 * a.size_as_read.value().*side * b.frame.size.*side / b.size_as_read.value().*side;
+    return std::abs(a.frame.size.*side - expected) <= 1.5;
+  };
+  return alike(&Size::width) && alike(&Size::height);
+}
+
+class FrameCollector {
+public:
+  FrameCollector(Image image, Image copy, const std::string& target, std::vector<std::string>& warnings)
+      : image_(image), copy_(copy), origins_(image, target), warnings_(warnings), pending_(pending_orientation(image)) {}
+
+  std::vector<FrameToWrite> collect() {
+    prepare_copy(copy_);
+    describe_layers();
+    for (Entry& entry : entries_)
+      entry.layer = flatten(copy_, entry.layer, entry.record ? entry.record->frame.role : Role::picture);
+    convert_to_8_bits(copy_);
+    choose_orientation();
+
+    const ImageEdits edits(image_, copy_, as_loaded_);
+    std::vector<FrameToWrite> frames;
+    for (const Entry& entry : entries_) {
+      frames.push_back(frame_of(entry, frames.size()));
+      if (!edits.apply(frames.back()))
+        warnings_.push_back("the edited metadata could not be written to " + entry.name);
+    }
+    check_maps(frames);
+    return frames;
+  }
+
+private:
+  std::optional<FrameRecord> record_or_warning(const Parasites& parasites, const std::string& owner) {
+    try {
+      return read_record(parasites);
+    } catch (const Error& error) {
+      warnings_.push_back(owner + " is exported as if it were new, because " + error.cause());
+      return std::nullopt;
+    }
+  }
+
+  /// GIMP's JPEG loader reads one picture alone, so the tags of an MP index around it do not carry over.
+  std::optional<FrameRecord> record_of_jpeg(const std::string& path) {
+    const std::optional<File>& file = origins_.open(path);
+    if (!file)
+      return std::nullopt;
+    FrameRecord record{0, file->frames().front(), file->metadata(0)};
+    record.frame.properties.clear();
+    return record;
+  }
+
+  void describe_layers() {
+    const std::optional<FrameRecord> own = record_or_warning(Parasites::of_image(image_), "the image");
+    const std::string image_jpeg = own ? "" : origins_.image_jpeg();
+    as_loaded_ = (own ? own : record_of_jpeg(image_jpeg)).value_or(FrameRecord{});
+
+    const std::vector<Layer> layers = layers_of(copy_);
+    for (const Layer layer : layers) {
+      Entry& entry = entries_.emplace_back(Entry{layer, take_string(gimp_item_get_name(as_item(layer)))});
+      const Parasites parasites = Parasites::of_layer(describing_layer(layer));
+      entry.record = record_or_warning(parasites, "the layer \"" + entry.name + "\"");
+      entry.source = parasites.text(source_parasite);
+      if (entry.record)
+        continue;
+      entry.source = origins_.jpeg_named(entry.name);
+      // In a script, the layer that a JPEG is opened into is not named after it.
+      if (entry.source.empty() && layer == layers.back())
+        entry.source = image_jpeg;
+      entry.record = record_of_jpeg(entry.source);
+      entry.loaded_by_gimp = entry.record.has_value();
+      if (entry.record)
+        entry.record->metadata.icc.clear(); // GIMP has converted the layer to the image's profile.
+    }
+  }
+
+  /// Layers that GIMP turned upright are turned back and tagged as before, so that their coded data and their
+  /// stereo and panorama tags still fit. If the user declined the turn, the tag goes instead.
+  void choose_orientation() {
+    orientation_ = pending_;
+    for (const Entry& entry : entries_) {
+      if (!entry.record)
+        continue;
+      const Frame& read = entry.record->frame;
+      turn_declined_ = pending_ == 1 && bounds_of(entry.layer).size() == read.size &&
+                       upright_size(read.size, read.orientation) != read.size;
+      orientation_ = turn_declined_ ? 1 : read.orientation;
+      return;
+    }
+  }
+
+  FrameToWrite frame_of(const Entry& entry, std::size_t position) {
+    FrameToWrite result;
+    if (entry.record) {
+      result = {entry.record->frame, entry.record->metadata, entry.record->frame.size};
+    } else {
+      result.frame.resolution = as_loaded_.frame.resolution;
+      result.metadata = as_loaded_.metadata;
+      result.metadata.segments.clear();
+    }
+    result.frame.label = entry.name;
+    if (!entry.record || turn_declined_)
+      result.frame.orientation = orientation_;
+    reorient(entry.layer, pending_, result.frame.orientation);
+    take_pixels(entry.layer, result);
+    result.origins = origins_.of_frame(entry.source, entry.record ? entry.record->index : position, position);
+
+    const std::optional<File>& source = origins_.open(entry.source);
+    if (entry.loaded_by_gimp && source && result.frame.size == result.size_as_read &&
+        is_as_gimp_loads(entry.layer, entry.source, result.frame.orientation)) {
+      FrameToWrite stored = copy_frame(*source, 0);
+      result.frame.pixels = stored.frame.pixels;
+      result.read_rows = std::move(stored.read_rows);
+    }
+    return result;
+  }
+
+  /// A map is a layer of its own size in the corner of the canvas, so cropping the image cuts it wrongly.
+  void check_maps(const std::vector<FrameToWrite>& frames) {
+    const auto picture = std::ranges::find(frames, Role::picture, [](const auto& each) { return each.frame.role; });
+    for (const FrameToWrite& map : frames)
+      if (picture != frames.end() && !shows_picture(map.frame.role) && !resized_alike(map, *picture))
+        warnings_.push_back(map.frame.label + " may no longer cover the same area as " + picture->frame.label);
+  }
+
+  Image image_;
+  Image copy_;
+  Origins origins_;
+  std::vector<std::string>& warnings_;
+  int pending_;
+  FrameRecord as_loaded_;
+  std::vector<Entry> entries_;
+  int orientation_ = 1; ///< Of layers that have none of their own.
+  bool turn_declined_ = false;
+};
+
+} // namespace
+
+std::vector<FrameToWrite> export_frames(Image image, Image copy, const std::string& target,
+                                        std::vector<std::string>& warnings) {
+  return FrameCollector(image, copy, target, warnings).collect();
+}
+
+} // namespace polyframe::gimp

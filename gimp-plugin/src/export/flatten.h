@@ -1,0 +1,21 @@
+#pragma once
+
+#include "compat/gimp.h"
+#include "polyframe/frame.h"
+
+namespace polyframe::gimp {
+
+// These change the image, so they are for an export's own copy of it.
+
+/// Anchors a floating selection, and removes whatever would hinder the steps below.
+void prepare_copy(Image copy);
+
+/// Makes a layer or group a plain, opaque layer that looks the same. A picture is also cut to the canvas.
+[[nodiscard]] Layer flatten(Image copy, Layer layer, Role role);
+
+void convert_to_8_bits(Image copy);
+
+/// The layer whose parasites describe the frame: for a group without any, the lowest layer in it that has them.
+[[nodiscard]] Layer describing_layer(Layer layer);
+
+} // namespace polyframe::gimp

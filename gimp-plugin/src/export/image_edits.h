@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "export/tag_edits.h"
+#include "frame_record.h"
+#include "polyframe/write.h"
+
+namespace polyframe::gimp {
+
+/// GIMP has one set of tags, one comment, one profile and one resolution for all layers. Whatever the user changed
+/// of those goes to every picture; the rest stays each frame's own.
+class ImageEdits {
+public:
+  /// `as_loaded` is empty for an image that came from no file that we know. `copy` has 8 bits.
+  ImageEdits(Image image, Image copy, const FrameRecord& as_loaded);
+
+  /// Also leaves out what GIMP's preferences say not to export. False if edited tags could not be written.
+  [[nodiscard]] bool apply(FrameToWrite& frame) const;
+
+private:
+  TagEdits tag_edits_;
+  Bytes loaded_icc_;
+  std::optional<Bytes> new_icc_;
+  std::optional<std::string> new_comment_;
+  std::optional<Resolution> new_resolution_;
+};
+
+} // namespace polyframe::gimp

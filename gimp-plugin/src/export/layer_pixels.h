@@ -1,0 +1,16 @@
+#pragma once
+
+#include "compat/gimp.h"
+#include "polyframe/write.h"
+
+namespace polyframe::gimp {
+
+// All layers here are opaque and have 8 bits.
+
+/// Sets the size, pixel format and `read_rows` of a frame from a layer.
+/// A frame that was read as grey into a colour image is grey again, unless colour was painted on it.
+void take_pixels(Layer layer, FrameToWrite& into);
+
+[[nodiscard]] bool same_pixels(Layer a, Layer b);
+
+} // namespace polyframe::gimp

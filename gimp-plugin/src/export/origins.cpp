@@ -1,0 +1,88 @@
+#include "export/origins.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+
+#include "export/layer_pixels.h"
+#include "host.h"
+#include "orientation.h"
+
+namespace polyframe::gimp {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool has_writable_extension(const fs::path& path) {
+  const std::string extension = take_string(g_ascii_strdown(path.extension().c_str(), -1));
+  for (const FormatInfo& info : formats())
+    for (const std::string_view ours : info.extensions)
+      if (info.writable && extension == "." + std::string(ours))
+        return true;
+  return false;
+}
+
+} // namespace
+
+Origins::Origins(Image image, const std::string& target) : image_path_(path_of(image)), guesses_{target} {
+  if (image_path_.empty())
+    return;
+  const fs::path own = fs::absolute(image_path_);
+  std::error_code error;
+  for (fs::directory_iterator entry(own.parent_path(), error); !error && entry != end(entry); entry.increment(error)) {
+    const fs::path& path = entry->path();
+    neighbours_.emplace(display_name(path), path);
+    // GIMP proposes to save photo.mpo as photo.xcf.
+    if (path.stem() == own.stem() && has_writable_extension(path))
+      guesses_.push_back(path);
+  }
+}
+
+const std::optional<File>& Origins::open(const std::string& path) {
+  const auto [entry, is_new] = files_.try_emplace(path);
+  try {
+    if (is_new && g_file_test(path.c_str(), G_FILE_TEST_IS_REGULAR))
+      entry->second = File::open(file_source(path));
+  } catch (const Error&) {
+    entry->second.reset();
+  }
+  return entry->second;
+}
+
+std::vector<Origin> Origins::of_frame(const std::string& source, std::size_t index, std::size_t position) {
+  std::set<std::string> paths(guesses_.begin(), guesses_.end());
+  paths.insert(source);
+  std::vector<Origin> origins;
+  for (const std::string& path : paths)
+    if (const std::optional<File>& file = open(path))
+      // An earlier export may have put the frames in the layers' order.
+      for (const std::size_t frame : std::set{index, position})
+        if (frame < file->frames().size())
+          origins.push_back({*file, frame});
+  return origins;
+}
+
+bool Origins::is_ordinary_jpeg(const std::string& path) {
+  const std::optional<File>& file = open(path);
+  return file && file->format() == Format::mpo && !has_writable_extension(path) && !identify(*file_source(path));
+}
+
+std::string Origins::image_jpeg() {
+  return is_ordinary_jpeg(image_path_) ? image_path_ : "";
+}
+
+std::string Origins::jpeg_named(const std::string& layer_name) {
+  const auto found = neighbours_.find(layer_name);
+  return found != neighbours_.end() && is_ordinary_jpeg(found->second) ? found->second : "";
+}
+
+bool is_as_gimp_loads(Layer layer, const std::string& jpeg_path, int orientation) {
+  const OwnedImage again(load_with_gimp(jpeg_path));
+  if (again.get() == no_image || gimp_image_get_precision(again.get()) != precision_8)
+    return false;
+  const Layer fresh = layers_of(again.get()).at(0);
+  reorient(fresh, pending_orientation(again.get()), orientation);
+  return same_pixels(layer, fresh);
+}
+
+} // namespace polyframe::gimp

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "compat/gimp.h"
+
+namespace polyframe::gimp {
+
+/// A file's name without its folder, as valid UTF-8.
+[[nodiscard]] std::string display_name(const std::string& path);
+/// "name: text", as valid UTF-8.
+[[nodiscard]] std::string about_file(const std::string& path, const std::string& text);
+/// Shows all that went wrong with a file as one message, if anything did.
+void warn(const std::string& path, const std::vector<std::string>& warnings);
+
+/// The "number of threads to use" of GIMP's preferences.
+[[nodiscard]] unsigned thread_count();
+/// False under `gimp -i`, where even an interactive call cannot open a window.
+[[nodiscard]] bool has_display();
+
+/// Passes progress on to GIMP in visible steps only, because each step is a round trip between processes.
+class ProgressBar {
+public:
+  ProgressBar(const std::string& activity, const std::string& path);
+  void set(double fraction);
+
+private:
+  double shown_ = 0;
+};
+
+} // namespace polyframe::gimp

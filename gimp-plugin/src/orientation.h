@@ -1,0 +1,24 @@
+#pragma once
+
+#include "compat/gimp.h"
+#include "polyframe/geometry.h"
+
+namespace polyframe::gimp {
+
+/// Whether an Exif orientation exchanges width and height.
+[[nodiscard]] constexpr bool transposes(int orientation) {
+  return orientation >= 5;
+}
+
+[[nodiscard]] constexpr Size upright_size(Size stored, int orientation) {
+  return transposes(orientation) ? Size{stored.height, stored.width} : stored;
+}
+
+/// The Exif orientation that GIMP has not applied to the image: 1, unless a GIMP 3 script loaded it.
+[[nodiscard]] int pending_orientation(Image image);
+
+/// Turns a layer that looks right under the Exif orientation `from` so that it looks right under `to`.
+/// Its top left corner stays in place. The image must have no selection.
+void reorient(Layer layer, int from, int to);
+
+} // namespace polyframe::gimp

@@ -1,0 +1,87 @@
+#include "ui/frame_strip.h"
+
+#include "orientation.h"
+
+namespace polyframe::gimp {
+namespace {
+
+enum Column { thumbnail_column, label_column, tooltip_column, used_column, column_count };
+
+/// Tooltips are markup, and values come from the file.
+std::string tooltip_of(const Frame& frame) {
+  constexpr std::size_t most_lines = 30;
+  constexpr glong longest_value = 60;
+  std::string text = caption_of(role_name(frame.role));
+  for (const Property& property : std::span(frame.properties).first(std::min(most_lines, frame.properties.size()))) {
+    const char* value = property.value.c_str();
+    text += "\n" + property.name + ": " +
+            take_string(g_utf8_substring(value, 0, std::min(longest_value, g_utf8_strlen(value, -1))));
+  }
+  return take_string(g_markup_escape_text(text.c_str(), -1));
+}
+
+} // namespace
+
+FrameStrip::FrameStrip()
+    : store_(gtk_list_store_new(column_count, GDK_TYPE_PIXBUF, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_BOOLEAN)),
+      icons_(gtk_icon_view_new_with_model(GTK_TREE_MODEL(store_.get()))),
+      scroller_(gtk_scrolled_window_new(nullptr, nullptr)) {
+  GtkCellLayout* layout = GTK_CELL_LAYOUT(icons_);
+  GtkCellRenderer* picture = gtk_cell_renderer_pixbuf_new();
+  gtk_cell_renderer_set_fixed_size(picture, thumbnail_box.width + 8, thumbnail_box.height);
+  gtk_cell_layout_pack_start(layout, picture, FALSE);
+  gtk_cell_layout_set_attributes(layout, picture, "pixbuf", thumbnail_column, "sensitive", used_column, nullptr);
+  GtkCellRenderer* text = gtk_cell_renderer_text_new();
+  g_object_set(text, "alignment", PANGO_ALIGN_CENTER, "xalign", 0.5, "yalign", 0.0, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+               "wrap-width", thumbnail_box.width + 8, nullptr);
+  gtk_cell_layout_pack_start(layout, text, FALSE);
+  gtk_cell_layout_set_attributes(layout, text, "text", label_column, "sensitive", used_column, nullptr);
+  gtk_icon_view_set_tooltip_column(GTK_ICON_VIEW(icons_), tooltip_column);
+  gtk_icon_view_set_selection_mode(GTK_ICON_VIEW(icons_), GTK_SELECTION_NONE);
+
+  gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller_), GTK_POLICY_AUTOMATIC, GTK_POLICY_AUTOMATIC);
+  gtk_scrolled_window_set_shadow_type(GTK_SCROLLED_WINDOW(scroller_), GTK_SHADOW_IN);
+  gtk_widget_set_size_request(scroller_, -1, thumbnail_box.height + 76);
+  gtk_container_add(GTK_CONTAINER(scroller_), icons_);
+}
+
+void FrameStrip::add(const Frame& frame) {
+  const Size size = upright_size(frame.size, frame.orientation);
+  const std::string label = frame.label + "\n" + std::to_string(size.width) + " × " + std::to_string(size.height);
+  gtk_list_store_insert_with_values(store_.get(), nullptr, G_MAXINT, label_column, label.c_str(), tooltip_column,
+                                    tooltip_of(frame).c_str(), used_column, TRUE, -1);
+}
+
+GtkTreeIter FrameStrip::row(std::size_t index) const {
+  GtkTreeIter found{};
+  gtk_tree_model_iter_nth_child(GTK_TREE_MODEL(store_.get()), &found, nullptr, static_cast<gint>(index));
+  return found;
+}
+
+void FrameStrip::set_thumbnail(std::size_t index, GdkPixbuf* thumbnail) {
+  GtkTreeIter at = row(index);
+  gtk_list_store_set(store_.get(), &at, thumbnail_column, thumbnail, -1);
+}
+
+void FrameStrip::set_used(std::size_t index, bool used) {
+  GtkTreeIter at = row(index);
+  gboolean before = FALSE;
+  gtk_tree_model_get(GTK_TREE_MODEL(store_.get()), &at, used_column, &before, -1);
+  if ((before != FALSE) != used) // Each change lays out all frames again.
+    gtk_list_store_set(store_.get(), &at, used_column, static_cast<gboolean>(used), -1);
+}
+
+void FrameStrip::on_pick(const std::function<void(std::size_t)>& picked) {
+  GtkIconView* view = GTK_ICON_VIEW(icons_);
+  gtk_icon_view_set_selection_mode(view, GTK_SELECTION_BROWSE);
+  on(view, "selection-changed", [=] {
+    GList* paths = gtk_icon_view_get_selected_items(view);
+    if (paths == nullptr)
+      return;
+    const Owned<GtkTreePath, gtk_tree_path_free> path(static_cast<GtkTreePath*>(paths->data));
+    g_list_free(paths);
+    picked(static_cast<std::size_t>(gtk_tree_path_get_indices(path.get())[0]));
+  });
+}
+
+} // namespace polyframe::gimp

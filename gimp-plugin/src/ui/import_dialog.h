@@ -1,0 +1,10 @@
+#pragma once
+
+#include "import/choices.h"
+
+namespace polyframe::gimp {
+
+/// Lets the user edit `settings`. False if they cancel.
+[[nodiscard]] bool run_import_dialog(const Input& input, const Choices& choices, Settings& settings);
+
+} // namespace polyframe::gimp
