@@ -38,7 +38,8 @@ Pixbuf render(const Origin& from, int orientation, Size box, const Control& cont
   CanvasDestination destination(canvas);
   from.file.decode(from.frame, std::nullopt, scale, destination, control);
 
-  const Pixbuf small = checked(gdk_pixbuf_scale_simple(decoded.get(), wanted.width, wanted.height, GDK_INTERP_BILINEAR));
+  const Pixbuf small =
+      checked(gdk_pixbuf_scale_simple(decoded.get(), wanted.width, wanted.height, GDK_INTERP_BILINEAR));
   gdk_pixbuf_set_option(small.get(), "orientation", std::to_string(orientation).c_str());
   return checked(gdk_pixbuf_apply_embedded_orientation(small.get()));
 }

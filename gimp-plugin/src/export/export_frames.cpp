@@ -36,7 +36,8 @@ bool resized_alike(const FrameToWrite& a, const FrameToWrite& b) {
 class FrameCollector {
 public:
   FrameCollector(Image image, Image copy, const std::string& target, std::vector<std::string>& warnings)
-      : image_(image), copy_(copy), origins_(image, target), warnings_(warnings), pending_(pending_orientation(image)) {}
+      : image_(image), copy_(copy), origins_(image, target), warnings_(warnings), pending_(pending_orientation(image)) {
+  }
 
   std::vector<FrameToWrite> collect() {
     prepare_copy(copy_);

@@ -17,7 +17,7 @@ bool has_writable_extension(const fs::path& path) {
   const std::string extension = take_string(g_ascii_strdown(path.extension().c_str(), -1));
   for (const FormatInfo& info : formats())
     for (const std::string_view ours : info.extensions)
-      if (info.writable && extension == "." + std::string(ours))
+      if (info.writable && !extension.empty() && extension.substr(1) == ours)
         return true;
   return false;
 }

@@ -5,6 +5,7 @@
 
 #include "export/export_frames.h"
 #include "host.h"
+#include "parasites.h"
 #include "roles.h"
 #include "ui/export_dialog.h"
 

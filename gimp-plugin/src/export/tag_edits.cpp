@@ -19,9 +19,10 @@ using Tags = std::map<std::string, Values>;
 /// Leaves out maker notes, thumbnails, and the tags that GIMP keeps up to date or rewrites by itself.
 bool is_editable(const std::string& tag) {
   constexpr std::array groups{"Exif.Image.", "Exif.Photo.", "Exif.GPSInfo.", "Xmp.", "Iptc."};
-  constexpr std::array parts_left_out{"Xmp.xmpMM.",  "Xmp.GIMP.",   ".Orientation", ".ImageWidth",    ".ImageLength",
-                                      "Dimension",   ".XResolution", ".YResolution", ".ResolutionUnit", ".BitsPerSample",
-                                      ".ColorSpace", ".MakerNote",  ".ExifTag",     ".GPSTag",        ".InteroperabilityTag"};
+  constexpr std::array parts_left_out{"Xmp.xmpMM.",      "Xmp.GIMP.",      ".Orientation",        ".ImageWidth",
+                                      ".ImageLength",    "Dimension",      ".XResolution",        ".YResolution",
+                                      ".ResolutionUnit", ".BitsPerSample", ".ColorSpace",         ".MakerNote",
+                                      ".ExifTag",        ".GPSTag",        ".InteroperabilityTag"};
   return std::ranges::any_of(groups, [&](const char* group) { return tag.starts_with(group); }) &&
          std::ranges::none_of(parts_left_out, [&](const char* part) { return tag.find(part) != std::string::npos; }) &&
          gimp_metadata_is_tag_supported(tag.c_str(), "image/jpeg");

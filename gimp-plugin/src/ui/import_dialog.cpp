@@ -62,8 +62,9 @@ private:
 
   void add_companions() {
     if (choices_.offers("companions"))
-      rows_.emplace_back("companions", form_.add_check("Add the _THM file", settings_.open_options().companions,
-                                                       [this](bool wanted) { set("companions", wanted ? "yes" : ""); }));
+      rows_.emplace_back("companions",
+                         form_.add_check("Add the _THM file", settings_.open_options().companions,
+                                         [this](bool wanted) { set("companions", wanted ? "yes" : ""); }));
   }
 
   void add_pair() {

@@ -1,0 +1,150 @@
+#include <boost/test/unit_test.hpp>
+
+#include "desktop.h"
+#include "fixtures/mpo_builder.h"
+#include "fixtures/scene.h"
+
+using namespace fixtures;
+using support::contains;
+
+namespace {
+
+Bytes plain_colour(int red, int green, int blue) {
+  Picture picture(320, 240);
+  for (std::size_t i = 0; i < picture.samples.size(); ++i)
+    picture.samples[i] = static_cast<std::uint16_t>(std::array{red, green, blue}.at(i % 3));
+  return encode_jpeg(picture);
+}
+
+void write_steps(gimp::Script& script) {
+  const auto ask = [&](const std::string& step, const std::string& name) {
+    script.add(step, "(keep (open-in RUN-INTERACTIVE " + gimp::quote(name) + "))");
+  };
+  ask("nothing to choose", "plain.mpo");
+  ask("anaglyph", "colours.mpo");
+  ask("cancelled", "cancelled.mpo");
+  ask("remembered", "again.mpo");
+  ask("does not fit", "panorama.mpo");
+  ask("pair", "views.mpo");
+  script.add("chosen.mpo", R"((let ((image (open "stereo.mpo")))
+                                (save-in RUN-INTERACTIVE image this-step)
+                                (save-in RUN-WITH-LAST-VALS image "repeated.mpo")))");
+  script.add("chosen.ssi", R"((save-in RUN-INTERACTIVE (open "stereo.mpo") this-step))");
+  for (const char* name : {"kept.mpo", "overwritten.mpo"})
+    script.add(name, R"((save-in RUN-WITH-LAST-VALS (open-with "view=anaglyph" this-step) this-step))");
+}
+
+void answer_import_dialogs(gimp::Desktop& desktop) {
+  desktop.focus("^Open colours.mpo$");
+  desktop.wait_for_colour(220, 30, 30);
+  desktop.wait_for_colour(30, 30, 220); // The thumbnail of the right view.
+  desktop.press({"alt+v", "End", "alt+m", "Down"});
+  desktop.wait_for_colour(220, 30, 220); // A colour anaglyph has the left view's red and the right view's blue.
+  desktop.press({"alt+x", "ctrl+a", "2", "0", "Tab"});
+  desktop.close_with("alt+o");
+
+  desktop.focus("^Open cancelled.mpo$");
+  desktop.press({"alt+v", "Home"});
+  desktop.close_with("Escape");
+  desktop.focus("^Open again.mpo$");
+  desktop.close_with("alt+o");
+  desktop.focus("^Open panorama.mpo$");
+  desktop.close_with("alt+o");
+
+  desktop.focus("^Open views.mpo$");
+  desktop.press({"alt+v", "Home", "Down", "alt+e", "Home", "alt+r", "End", "alt+p", "Home"});
+  desktop.close_with("alt+o");
+}
+
+void answer_export_dialogs(gimp::Desktop& desktop) {
+  desktop.focus("^Export Image as MPO$");
+  desktop.press({"alt+t", "Down", "Down", "alt+r", "alt+q", "ctrl+a", "2", "0", "Tab"});
+  desktop.close_with("alt+e");
+  desktop.focus("^Export Image as SSI$");
+  desktop.press({"alt+a", "End"});
+  desktop.close_with("alt+e");
+  for (const char* key : {"Return", "alt+o"}) {
+    desktop.focus("^Overwrite the Original");
+    desktop.close_with(key);
+  }
+}
+
+struct Session {
+  gimp::Script script;
+  std::string saved_settings;
+
+  Session() {
+    const Bytes colours =
+        build_mpo({disparity_image(plain_colour(220, 30, 30), 1), disparity_image(plain_colour(30, 30, 220), 2)});
+    for (const char* name : {"colours.mpo", "cancelled.mpo", "again.mpo", "kept.mpo", "overwritten.mpo"})
+      script.folder.write(name, colours);
+    script.folder.write("plain.mpo", plain_jpeg().bytes);
+    for (const Sample& sample : {stereo_mpo(), panorama_mpo(), multi_view_mpo(5)})
+      script.folder.write(sample);
+    write_steps(script);
+
+    gimp::Desktop desktop(script);
+    answer_import_dialogs(desktop);
+    answer_export_dialogs(desktop);
+    saved_settings = desktop.finish();
+  }
+};
+
+/// Runs once, also if it fails: a second try would only wait as long again.
+const Session& session() {
+  static const auto once = std::async(std::launch::deferred, [] { return std::make_unique<Session>(); }).share();
+  return *once.get();
+}
+
+const gimp::Script& run() {
+  return session().script;
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_SUITE(dialogs)
+
+BOOST_AUTO_TEST_CASE(a_file_with_nothing_to_choose_opens_at_once) {
+  BOOST_TEST(run().image("nothing to choose").layers.size() == 1U);
+}
+
+BOOST_AUTO_TEST_CASE(view_method_and_parallax_are_used_and_remembered) {
+  for (const char* step : {"anaglyph", "remembered"}) {
+    const gimp::Xcf image = run().image(step);
+    BOOST_TEST(image.layers.size() == 1U);
+    BOOST_TEST(image.width == 300);
+    BOOST_TEST(mean_difference(image.layers.at(0).picture,
+                               decode_jpeg(plain_colour(220, 30, 220)).cropped(0, 0, 300, 240)) < 3);
+    BOOST_TEST(!contains(run().result(step).messages, "CRITICAL"), run().result(step).messages);
+  }
+  BOOST_TEST(contains(session().saved_settings, "anaglyph=color"));
+}
+
+BOOST_AUTO_TEST_CASE(cancel_opens_nothing) {
+  BOOST_TEST(!std::filesystem::exists(run().folder.path("cancelled.xcf")));
+}
+
+BOOST_AUTO_TEST_CASE(a_remembered_view_that_does_not_fit_gives_the_frames) {
+  BOOST_TEST(run().image("does not fit").layers.size() == 3U);
+}
+
+BOOST_AUTO_TEST_CASE(any_two_views_make_a_pair) {
+  const Sample views = multi_view_mpo(5);
+  BOOST_TEST(run().image("pair").layers.at(0).picture == beside(views.frames[0].picture, views.frames[4].picture));
+}
+
+BOOST_AUTO_TEST_CASE(type_quality_and_arrangement_are_used) {
+  const Bytes chosen = run().written("chosen.mpo");
+  BOOST_TEST(support::exiftool(chosen)["MPImage1:MPImageType"] == std::to_string(0x020003));
+  BOOST_TEST(chosen.size() < stereo_mpo().bytes.size() * 3 / 4);
+  BOOST_TEST(support::djpeg(read_file(run().folder.path("repeated.mpo"))) == support::djpeg(chosen));
+  BOOST_TEST(support::exiftool(run().written("chosen.ssi"))["Stim:ImageArrangement"] == "1");
+}
+
+BOOST_AUTO_TEST_CASE(a_pair_is_overwritten_by_its_anaglyph_only_when_the_user_says_so) {
+  const Bytes original = read_file(run().folder.path("colours.mpo"));
+  BOOST_TEST((read_file(run().folder.path("kept.mpo")) == original));
+  BOOST_TEST((run().written("overwritten.mpo") != original));
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,23 @@
+(define (layers image) (cadr (gimp-image-get-layers image)))
+
+(define (open-in mode name) (car (gimp-file-load mode (path name) (path name))))
+(define (open name) (open-in RUN-NONINTERACTIVE name))
+(define (open-as format name)
+  (car ((procedure "file-" format "-load") RUN-NONINTERACTIVE (path name) (path name))))
+(define (open-with settings name)
+  (car (file-polyframe-load RUN-NONINTERACTIVE (path name) (path name) settings)))
+(define (open-layer image name) (car (gimp-file-load-layer RUN-NONINTERACTIVE image (path name))))
+(define (thumbnail format name size) ((procedure "file-" format "-load-thumb") (path name) size))
+
+; The image as File > Open leaves it. GIMP 2.10's loaders turn it themselves.
+(define (upright image) image)
+
+(define (save-in mode image name) (gimp-file-save mode image (layer image 0) (path name) (path name)))
+(define (save-by-extension image name) (save-in RUN-NONINTERACTIVE image name))
+(define (export-with format settings image name)
+  ((procedure "file-" format "-save") RUN-NONINTERACTIVE image (layer image 0) (path name) (path name) settings))
+
+(define (new-group image) (car (gimp-layer-group-new image)))
+(define (new-layer image width height)
+  (car (gimp-layer-new image width height RGBA-IMAGE "New" 100 LAYER-MODE-NORMAL)))
+(define (invert drawable) (gimp-drawable-invert drawable FALSE))
