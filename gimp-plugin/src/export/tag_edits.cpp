@@ -95,17 +95,19 @@ private:
 
 } // namespace
 
-TagEdits::TagEdits(const Metadata& as_loaded, GimpMetadata* now) {
-  if (now == nullptr)
-    return;
-  // Tags pass to GIMP and back as text, which alters a few. Copying does the same, so that those compare equal.
+TagEdits::TagEdits(const Metadata& as_loaded, Image image, Image scratch) {
+  // Tags pass to GIMP as text, which alters some and drops XMP namespaces that it does not know. Those are no edits,
+  // so the loaded tags make the same trip before they are compared.
   Owned<GimpMetadata> loaded(gimp_metadata_new());
   load_tags(loaded.get(), as_loaded);
-  for (int trip = 0; trip < 2; ++trip)
-    loaded.reset(gimp_metadata_duplicate(loaded.get()));
+  gimp_image_set_metadata(scratch, loaded.get());
+  loaded.reset(gimp_image_get_metadata(scratch));
+  const Owned<GimpMetadata> now(gimp_image_get_metadata(image));
+  if (!loaded || !now)
+    return;
 
   const Tags before = editable_tags(loaded.get());
-  const Tags after = editable_tags(now);
+  const Tags after = editable_tags(now.get());
   for (const auto& [tag, values] : before)
     if (!after.contains(tag))
       edits_.push_back({tag, {}});

@@ -12,8 +12,8 @@ namespace polyframe::gimp {
 /// frame keeps its own data byte for byte wherever the user changed nothing.
 class TagEdits {
 public:
-  /// `now` may be null.
-  TagEdits(const Metadata& as_loaded, GimpMetadata* now);
+  /// Replaces the tags of `scratch`.
+  TagEdits(const Metadata& as_loaded, Image image, Image scratch);
 
   /// False if Exiv2 could not make the edits.
   [[nodiscard]] bool apply(Metadata& metadata) const;
