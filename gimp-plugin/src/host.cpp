@@ -14,14 +14,16 @@ std::string about_file(const std::string& path, const std::string& text) {
 
 void warn(const std::string& path, const std::vector<std::string>& warnings) {
   constexpr std::size_t most_shown = 5;
-  if (warnings.empty())
-    return;
-  std::string text = warnings.front();
-  for (std::size_t i = 1; i < std::min(warnings.size(), most_shown); ++i)
-    text += "; " + warnings[i];
-  if (warnings.size() > most_shown)
-    text += "; and " + std::to_string(warnings.size() - most_shown) + " more";
-  gimp_message(about_file(path, text).c_str());
+  std::string text;
+  std::size_t count = 0;
+  for (const std::string& warning : warnings)
+    // Opening and decoding can find the same damage.
+    if (text.find(warning) == std::string::npos && ++count <= most_shown)
+      text.append(text.empty() ? "" : "; ").append(warning);
+  if (count > most_shown)
+    text += "; and " + std::to_string(count - most_shown) + " more";
+  if (count > 0)
+    gimp_message(about_file(path, text).c_str());
 }
 
 unsigned thread_count() {

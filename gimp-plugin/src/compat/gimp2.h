@@ -1,7 +1,10 @@
 #pragma once
 
+#include <gtk/gtk.h>
 #include <libgimp/gimp.h>
+extern "C" { // Its stand-ins for GTK 3 functions are declared without C linkage.
 #include <libgimp/gimpui.h>
+}
 
 #include <span>
 #include <string>

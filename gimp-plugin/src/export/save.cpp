@@ -66,6 +66,7 @@ void save(const Procedure& procedure, GimpRunMode mode, Image image, const std::
                               ? Settings(settings)
                               : users_settings(procedure, format, image, attended && mode == GIMP_RUN_INTERACTIVE);
   WriteOptions options = chosen.write_options();
+  options.add_exif = gimp_export_exif();
   options.jps = format == Format::ssi && is_named_jps(path);
 
   ProgressBar progress("Exporting", path);

@@ -137,13 +137,13 @@ private:
     std::optional<std::size_t> first_readable;
     for (std::size_t i = 0; i < results.size(); ++i) {
       if (const std::optional<Error>& error = results[i].error) {
-        warnings_.push_back(frames_[i].label + " is left out: " + error->cause());
+        warnings_.emplace_back(error->cause());
         gimp_item_delete(as_item(std::exchange(layers_[i], no_layer)));
         continue;
       }
       first_readable = first_readable.value_or(i);
       if (const std::optional<std::string>& warning = results[i].warning)
-        warnings_.push_back(frames_[i].label + ": " + *warning);
+        warnings_.push_back(*warning);
     }
     const std::optional<Error>& first_error = results.front().error;
     if (!first_error || (first_readable && frames_[*first_readable].role == Role::picture))
