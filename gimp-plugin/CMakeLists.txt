@@ -10,7 +10,7 @@ set(POLYFRAME_GIMP_MAJOR ${major} CACHE INTERNAL "")
 set(POLYFRAME_GIMP_VERSION ${Gimp_VERSION} CACHE INTERNAL "")
 
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp src/import/*.cpp src/export/*.cpp src/ui/*.cpp)
-add_executable(file-polyframe ${sources} src/compat/main${major}.cpp)
+add_executable(file-polyframe ${sources} src/compat/main${major}.cpp src/compat/layer_access${major}.cpp)
 polyframe_configure(file-polyframe)
 polyframe_export_only(file-polyframe main)
 target_include_directories(file-polyframe PRIVATE src)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <gexiv2/gexiv2.h>
 #include <gtk/gtk.h>
 #include <libgimp/gimp.h>
 extern "C" { // Its stand-ins for GTK 3 functions are declared without C linkage.
@@ -99,7 +100,7 @@ inline Image load_with_gimp(const std::string& path) {
 /// answer to "Rotate?".
 inline void finish_loading(Image image, const std::string& path, GimpMetadata* metadata, bool interactive) {
   gimp_image_set_filename(image, path.c_str());
-  if (interactive)
+  if (interactive && gexiv2_metadata_try_get_orientation(GEXIV2_METADATA(metadata), nullptr) > 1)
     init_ui();
   const auto flags = static_cast<GimpMetadataLoadFlags>(GIMP_METADATA_LOAD_ALL & ~GIMP_METADATA_LOAD_RESOLUTION);
   gimp_image_metadata_load_finish(image, "image/jpeg", metadata, flags, interactive);

@@ -103,7 +103,6 @@ void run(const gchar* name, gint argument_count, const GimpParam* arguments, gin
   static Outcome outcome{GIMP_PDB_CALLING_ERROR, ""};
   static std::vector<GimpParam> results(1);
 
-  gegl_init(nullptr, nullptr);
   gimp_plugin_enable_precision();
   if (const Procedure* procedure = find_procedure(name))
     outcome = call(*procedure, {arguments, static_cast<std::size_t>(argument_count)}, results);

@@ -1,16 +1,20 @@
 #include "import/layer_destination.h"
 
+#include "polyframe/error.h"
+
 namespace polyframe::gimp {
 
-LayerDestination::LayerDestination(Layer layer, Size size, PixelFormat format, std::mutex& connection)
-    : buffer_(gimp_drawable_get_buffer(as_drawable(layer))), size_(size), format_(format), connection_(connection) {
-  g_object_get(buffer_.get(), "tile-width", &tile_size_.width, "tile-height", &tile_size_.height, nullptr);
+LayerDestination::LayerDestination(Layer layer, PixelFormat format, std::mutex& connection)
+    : layer_(layer), format_(format), connection_(connection) {
+  if (layer_.pixel_bytes() != format.pixel_bytes())
+    throw Error(ErrorKind::unsupported, "GIMP made a layer in another format than was asked for");
 }
 
 void LayerDestination::put(const Band& band) {
-  for (int y = band.area.y - band.area.y % tile_size_.height; y < band.area.bottom(); y += tile_size_.height)
-    for (int x = band.area.x - band.area.x % tile_size_.width; x < band.area.right(); x += tile_size_.width)
-      put_in_tile(band, Rect::of(tile_size_, {x, y}).intersected(Rect::of(size_)));
+  const Size tile = LayerAccess::tile_size();
+  for (int y = band.area.y - band.area.y % tile.height; y < band.area.bottom(); y += tile.height)
+    for (int x = band.area.x - band.area.x % tile.width; x < band.area.right(); x += tile.width)
+      put_in_tile(band, Rect::of(tile, {x, y}).intersected(Rect::of(layer_.size())));
 }
 
 void LayerDestination::put_in_tile(const Band& band, const Rect& area) {
@@ -36,14 +40,8 @@ void LayerDestination::put_in_tile(const Band& band, const Rect& area) {
     return;
   const auto full = tiles_.extract(entry);
   lock.unlock();
-  send(area, full.mapped().pixels.get());
-}
-
-void LayerDestination::send(const Rect& area, const std::uint8_t* pixels) {
-  const GeglRectangle rectangle{area.x, area.y, area.width, area.height};
-  const std::lock_guard lock(connection_);
-  gegl_buffer_set(buffer_.get(), &rectangle, 0, nullptr, pixels, GEGL_AUTO_ROWSTRIDE);
-  gegl_buffer_flush(buffer_.get());
+  const std::lock_guard talking(connection_);
+  layer_.write_tile(area, full.mapped().pixels.get());
 }
 
 } // namespace polyframe::gimp

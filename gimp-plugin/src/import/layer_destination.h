@@ -4,7 +4,7 @@
 #include <memory>
 #include <mutex>
 
-#include "compat/gimp.h"
+#include "compat/layer_access.h"
 #include "polyframe/pixels.h"
 
 namespace polyframe::gimp {
@@ -14,7 +14,7 @@ namespace polyframe::gimp {
 class LayerDestination final : public Destination {
 public:
   /// `format` is the layer's. The decoding threads hold `connection` while they talk to GIMP.
-  LayerDestination(Layer layer, Size size, PixelFormat format, std::mutex& connection);
+  LayerDestination(Layer layer, PixelFormat format, std::mutex& connection);
   void put(const Band& band) override;
 
 private:
@@ -24,11 +24,8 @@ private:
   };
 
   void put_in_tile(const Band& band, const Rect& area);
-  void send(const Rect& area, const std::uint8_t* pixels);
 
-  Owned<GeglBuffer> buffer_;
-  Size size_;
-  Size tile_size_;
+  LayerAccess layer_;
   PixelFormat format_;
   std::mutex& connection_;
   std::mutex tiles_mutex_;

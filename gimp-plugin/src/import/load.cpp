@@ -5,6 +5,7 @@
 #include "host.h"
 #include "import/build_image.h"
 #include "import/choices.h"
+#include "import/layer_destination.h"
 #include "orientation.h"
 #include "small_picture.h"
 #include "ui/import_dialog.h"
@@ -23,6 +24,18 @@ Settings users_settings(const Input& input, bool may_ask) {
   return choices.in_effect(settings);
 }
 
+Image image_of(GdkPixbuf* picture) {
+  const Size size{gdk_pixbuf_get_width(picture), gdk_pixbuf_get_height(picture)};
+  OwnedImage image(gimp_image_new(size.width, size.height, GIMP_RGB));
+  const Layer layer =
+      gimp_layer_new(image.get(), "Preview", size.width, size.height, GIMP_RGB_IMAGE, 100, GIMP_LAYER_MODE_NORMAL);
+  std::mutex connection;
+  LayerDestination(layer, {}, connection)
+      .put({gdk_pixbuf_read_pixels(picture), gdk_pixbuf_get_rowstride(picture), Rect::of(size), {}});
+  gimp_image_insert_layer(image.get(), layer, no_layer, 0);
+  return image.release();
+}
+
 } // namespace
 
 Image load(const Procedure& procedure, GimpRunMode mode, const std::string& path, const std::string& settings,
@@ -39,12 +52,7 @@ Thumbnail load_thumbnail(const Procedure& procedure, const std::string& path, in
   side = std::max(side, 1);
   const Pixbuf picture = quick_picture(file, file.representative(), {side, side}, {thread_count()});
 
-  const Image image =
-      gimp_image_new(gdk_pixbuf_get_width(picture.get()), gdk_pixbuf_get_height(picture.get()), GIMP_RGB);
-  const Layer layer =
-      gimp_layer_new_from_pixbuf(image, frame.label.c_str(), picture.get(), 100, GIMP_LAYER_MODE_NORMAL, 0, 0);
-  gimp_image_insert_layer(image, layer, no_layer, 0);
-  return {image, upright_size(frame.size, frame.orientation),
+  return {image_of(picture.get()), upright_size(frame.size, frame.orientation),
           frame.pixels.channels == 1 ? GIMP_GRAY_IMAGE : GIMP_RGB_IMAGE, static_cast<int>(file.frames().size())};
 }
 
