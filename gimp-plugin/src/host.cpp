@@ -26,6 +26,10 @@ void warn(const std::string& path, const std::vector<std::string>& warnings) {
     gimp_message(about_file(path, text).c_str());
 }
 
+void keep_gegl_modules_out() {
+  g_setenv("GEGL_PATH", "/dev/null", TRUE);
+}
+
 unsigned thread_count() {
   return static_cast<unsigned>(g_ascii_strtoull(take_string(gimp_gimprc_query("num-processors")).c_str(), nullptr, 10));
 }

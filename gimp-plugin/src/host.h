@@ -14,6 +14,10 @@ namespace polyframe::gimp {
 /// Shows all that went wrong with a file as one message, if anything did.
 void warn(const std::string& path, const std::vector<std::string>& warnings);
 
+/// Call first of all. The plug-in needs none of GEGL's operations. They are slow to load, and GEGL loads and unloads
+/// a second build of LibRaw with them, which leaves the core's LibRaw with pointers into unmapped memory.
+void keep_gegl_modules_out();
+
 /// The "number of threads to use" of GIMP's preferences.
 [[nodiscard]] unsigned thread_count();
 /// False under `gimp -i`, where even an interactive call cannot open a window.

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "export/save.h"
+#include "host.h"
 #include "import/load.h"
 
 namespace polyframe::gimp {
@@ -117,6 +118,7 @@ void run(const gchar* name, gint argument_count, const GimpParam* arguments, gin
 } // namespace polyframe::gimp
 
 int main(int argc, char** argv) {
+  polyframe::gimp::keep_gegl_modules_out();
   static const GimpPlugInInfo info{nullptr, nullptr, polyframe::gimp::query, polyframe::gimp::run};
   return gimp_main(&info, argc, argv);
 }

@@ -1,6 +1,7 @@
 // GIMP 3's way to register and run the procedures.
 
 #include "export/save.h"
+#include "host.h"
 #include "import/load.h"
 
 namespace polyframe::gimp {
@@ -124,6 +125,7 @@ void init_class(gpointer type_class, gpointer /*data*/) {
 } // namespace polyframe::gimp
 
 int main(int argc, char** argv) {
+  polyframe::gimp::keep_gegl_modules_out();
   const GType type = g_type_register_static_simple(GIMP_TYPE_PLUG_IN, "PolyframePlugIn", sizeof(GimpPlugInClass),
                                                    polyframe::gimp::init_class, sizeof(GimpPlugIn), nullptr, {});
   return gimp_main(type, argc, argv);

@@ -81,7 +81,6 @@ private:
   void describe_layers() {
     const std::optional<FrameRecord> own = record_or_warning(Parasites::of_image(image_), "the image");
     const std::string image_jpeg = own ? "" : origins_.image_jpeg();
-    as_loaded_ = (own ? own : record_of_jpeg(image_jpeg)).value_or(FrameRecord{});
 
     const std::vector<Layer> layers = layers_of(copy_);
     for (const Layer layer : layers) {
@@ -100,6 +99,24 @@ private:
       if (entry.record)
         entry.record->metadata.icc.clear(); // GIMP has converted the layer to the image's profile.
     }
+    as_loaded_ = own ? *own : first_jpeg();
+  }
+
+  /// An image made of ordinary JPEGs has the tags of the one that was opened first, which is the one they differ
+  /// from least.
+  FrameRecord first_jpeg() {
+    FrameRecord best;
+    std::size_t fewest = SIZE_MAX;
+    for (const Entry& entry : entries_) {
+      const std::optional<FrameRecord> record = entry.loaded_by_gimp ? record_of_jpeg(entry.source) : std::nullopt;
+      if (!record || fewest == 0)
+        continue;
+      if (const std::size_t count = TagEdits(record->metadata, image_, copy_).count(); count < fewest) {
+        best = *record;
+        fewest = count;
+      }
+    }
+    return best;
   }
 
   /// Layers that GIMP turned upright are turned back and tagged as before, so that their coded data and their

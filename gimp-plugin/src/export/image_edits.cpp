@@ -58,9 +58,8 @@ std::optional<Resolution> changed_resolution(Image image, const std::optional<Re
 } // namespace
 
 ImageEdits::ImageEdits(Image image, Image copy, const FrameRecord& as_loaded)
-    : tag_edits_(as_loaded.metadata, image, copy),
-      loaded_icc_(as_loaded.metadata.icc), new_icc_(changed_profile(copy, as_loaded.metadata)),
-      new_comment_(changed_comment(image, as_loaded.metadata)),
+    : tag_edits_(as_loaded.metadata, image, copy), loaded_icc_(as_loaded.metadata.icc),
+      new_icc_(changed_profile(copy, as_loaded.metadata)), new_comment_(changed_comment(image, as_loaded.metadata)),
       new_resolution_(changed_resolution(image, as_loaded.frame.resolution)) {}
 
 bool ImageEdits::apply(FrameToWrite& frame) const {

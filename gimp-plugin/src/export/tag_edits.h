@@ -15,6 +15,7 @@ public:
   /// Replaces the tags of `scratch`.
   TagEdits(const Metadata& as_loaded, Image image, Image scratch);
 
+  [[nodiscard]] std::size_t count() const { return edits_.size(); }
   /// False if Exiv2 could not make the edits.
   [[nodiscard]] bool apply(Metadata& metadata) const;
 

@@ -124,8 +124,7 @@ private:
     std::deque<LayerDestination> destinations;
     std::vector<DecodeRequest> requests;
     for (std::size_t i = 0; i < frames_.size(); ++i)
-      requests.push_back(
-          {.frame = i, .destination = &destinations.emplace_back(layers_[i], format_, connection)});
+      requests.push_back({.frame = i, .destination = &destinations.emplace_back(layers_[i], format_, connection)});
     return file_.decode(requests, {thread_count(), [&](double fraction) {
                                      const std::lock_guard lock(connection);
                                      progress_.set(fraction);

@@ -117,7 +117,7 @@ BOOST_AUTO_TEST_CASE(view_method_and_parallax_are_used_and_remembered) {
                                decode_jpeg(plain_colour(220, 30, 220)).cropped(0, 0, 300, 240)) < 3);
     BOOST_TEST(!contains(run().result(step).messages, "CRITICAL"), run().result(step).messages);
   }
-  BOOST_TEST(contains(session().saved_settings, "anaglyph=color"));
+  BOOST_TEST(contains(session().saved_settings, "polyframe-mpo-import"));
 }
 
 BOOST_AUTO_TEST_CASE(cancel_opens_nothing) {

@@ -29,7 +29,7 @@ Bytes camera_jpeg(int eye) {
 std::string first_release_data(int index) {
   return "[Frame]\nVersion=1\nIndex=" + std::to_string(index) +
          "\nRole=picture\nWidth=320\nHeight=240\nChannels=3\nOrientation=1\nFromTheFuture=1\n\n[Properties]\n"
-         "mpo:MPType=multi-angle\nmpo:BaselineLength=0.25\nunknown:Tag=1\n";
+         "mpo:MPType=multi-angle\nmpo:YawAngle=12.5\nunknown:Tag=1\n";
 }
 
 /// Each edits `image`, a fresh copy of the stereo pair, whose layers are `left` and `right`.
@@ -220,7 +220,7 @@ BOOST_AUTO_TEST_CASE(settings_choose_type_quality_and_arrangement) {
 
 BOOST_AUTO_TEST_CASE(frame_data_of_the_first_release_is_understood) {
   BOOST_TEST(exiftool(run().written("old-data.mpo"))["MPImage2:MPImageType"] == multi_angle_type);
-  BOOST_TEST(second_tags("old-data.mpo")["MPF0:BaselineLength"] == "0.25");
+  BOOST_TEST(second_tags("old-data.mpo")["MPF0:YawAngle"] == "12.5");
   BOOST_TEST(run().result("old-data.mpo").messages == "");
 }
 
