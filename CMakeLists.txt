@@ -40,6 +40,7 @@ polyframe_add_host(MAGICK magick-coder)
 polyframe_add_host(GIMP gimp-plugin)
 
 if(PROJECT_IS_TOP_LEVEL)
+  include(Install)
   polyframe_write_environment()
   enable_testing()
   add_subdirectory(tests)

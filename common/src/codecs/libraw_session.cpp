@@ -208,12 +208,4 @@ Sensor LibRawSession::sensor() {
   return sensor;
 }
 
-void LibRawSession::scale_colors_loop(float scale[4]) {
-  LibRaw::scale_colors_loop(scale);
-}
-
-void LibRawSession::convert_to_rgb_loop(float matrix[3][4]) {
-  LibRaw::convert_to_rgb_loop(matrix);
-}
-
 } // namespace polyframe

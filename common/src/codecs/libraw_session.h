@@ -28,8 +28,6 @@ private:
   void configure();
   void check(int code);
   void run(int (LibRaw::*step)(), const Job& job);
-  void scale_colors_loop(float scale[4]) override;
-  void convert_to_rgb_loop(float matrix[3][4]) override;
 
   std::optional<LibRawStream> stream_;
   std::optional<PixelBuffer> plain_values_;

@@ -8,10 +8,8 @@
 #include "writers/mp_attributes.h"
 #include "writers/writers.h"
 
-namespace polyframe {
+namespace polyframe::mp {
 namespace {
-
-using namespace mp;
 
 struct Individual {
   Entry entry;
@@ -206,12 +204,15 @@ private:
 };
 
 } // namespace
+} // namespace polyframe::mp
+
+namespace polyframe {
 
 Bytes write_mpo(std::span<const FrameToWrite> frames, Writing& writing) {
-  std::vector<Family> families = group_frames(frames, writing);
+  std::vector<mp::Family> families = mp::group_frames(frames, writing);
   if (families.size() > 1 || !families[0].maps.empty() || !families[0].previews.empty() || writing.options().type) {
-    const Plan plan = plan_file(std::move(families), writing.options());
-    return MpoWriter(plan, writing).run();
+    const mp::Plan plan = mp::plan_file(std::move(families), writing.options());
+    return mp::MpoWriter(plan, writing).run();
   }
   const FrameToWrite& frame = *families[0].picture;
   const Pixels pixels = writing.read(frame);

@@ -21,8 +21,8 @@ struct Located {
   }
   /// Unset for a composite, or a place that is unknown.
   [[nodiscard]] std::optional<std::uint32_t> sequence_number() const {
-    const auto given = attribute(individual_number);
-    return given == 0U || given == unknown_number ? std::nullopt : given;
+    const std::uint32_t given = attribute(individual_number).value_or(0);
+    return given == 0 || given == unknown_number ? std::nullopt : std::optional(given);
   }
 };
 

@@ -5,7 +5,7 @@
 namespace polyframe::mp {
 namespace {
 
-using enum FieldType;
+constexpr FieldType u32 = FieldType::u32, rational = FieldType::rational, srational = FieldType::srational;
 using Shown = TagInfo::Shown;
 
 constexpr std::array<Word, 1> unknown{{{unknown_number, "unknown"}}};

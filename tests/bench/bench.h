@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "support/paths.h"
+
+namespace bench {
+
+/// Paths of the files that are measured: from the corpus where there is one, else generated.
+struct Inputs {
+  explicit Inputs(const support::TempDir& folder);
+
+  bool from_corpus;
+  std::string pair;        ///< Two views of 7 MP.
+  std::string left, right; ///< The same as plain JPEG files.
+  std::string large;       ///< 24 MP, without restart markers.
+  std::string restarts;    ///< 12 MP, with them.
+  std::string crw;
+  std::string small_jpeg;
+};
+
+struct Cost {
+  double seconds = 0;
+  double peak_mib = 0; ///< 0 where the work shares this process.
+};
+using Work = std::function<Cost()>;
+
+/// One row of the report.
+void compare(const std::string& name, double goal, const Work& ours, const Work& theirs);
+
+[[nodiscard]] Cost timed(const std::function<void()>& work);
+
+void add_core(const Inputs& inputs);
+void add_gdal(const Inputs& inputs);
+void add_commands(const Inputs& inputs);
+
+} // namespace bench

@@ -1,0 +1,41 @@
+#include "bench.h"
+#include "fixtures/mpo_builder.h"
+#include "fixtures/scene.h"
+#include "polyframe/polyframe.h"
+
+namespace bench {
+namespace {
+
+std::filesystem::path corpus_folder() {
+  const char* chosen = std::getenv("POLYFRAME_CORPUS");
+  return (chosen != nullptr ? chosen : support::source_dir() / "../shared/corpus") / "real";
+}
+
+fixtures::Bytes generated(int width, int height, int restart_interval = 0) {
+  const fixtures::Picture tile = fixtures::texture(width / 4, height / 4);
+  fixtures::Picture picture(width, height);
+  for (int i = 0; i < 16; ++i)
+    picture.paste(tile, i % 4 * tile.width, i / 4 * tile.height);
+  return encode_jpeg(picture, {.quality = 80, .restart_interval = restart_interval});
+}
+
+} // namespace
+
+Inputs::Inputs(const support::TempDir& folder) : from_corpus(std::filesystem::exists(corpus_folder())) {
+  using namespace fixtures;
+  const auto take = [&](const char* name, const char* real, const std::function<Bytes()>& make) {
+    return folder.write(name, from_corpus ? read_file(corpus_folder() / real) : make());
+  };
+  pair = take("pair.mpo", "fuji-w1-stereophotomaker.mpo", [] {
+    return build_mpo({disparity_image(generated(3400, 2016), 1), disparity_image(generated(3400, 2016), 2)});
+  });
+  large = take("large.jpg", "sony-a6400-baseline.JPG", [] { return generated(6000, 4000); });
+  restarts = take("restarts.jpg", "iphone13pro-gainmap.JPG", [] { return generated(4032, 3024, 252); });
+  crw = take("raw.crw", "crw-g2.crw", [] { return raw_crw(2304, 1728).bytes; });
+  small_jpeg = folder.write(plain_jpeg());
+  const auto file = polyframe::File::open(polyframe::file_source(pair));
+  left = folder.write("left.jpg", file.jpeg_stream(0).value_or(Bytes()));
+  right = folder.write("right.jpg", file.jpeg_stream(1).value_or(Bytes()));
+}
+
+} // namespace bench
