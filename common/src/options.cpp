@@ -14,14 +14,14 @@ constexpr std::array<std::string_view, sizeof...(Texts)> words(Texts... texts) {
 }
 
 constexpr auto frame_sets = words("all", "pictures");
-constexpr auto views =
+constexpr auto view_names =
     words("frames", "side-by-side", "cross-eyed", "over-under", "anaglyph", "mosaic", "stored", "sensor");
 constexpr auto anaglyphs = words("dubois", "color", "half-color", "gray");
-constexpr auto glasses = words("red-cyan", "green-magenta", "amber-blue");
+constexpr auto glasses_names = words("red-cyan", "green-magenta", "amber-blue");
 constexpr auto parallaxes = words("stored", "auto");
 constexpr auto crops = words("auto", "yes", "no");
 constexpr auto no_yes = words("no", "yes");
-constexpr auto types = words("disparity", "multi-angle", "panorama", "undefined", "baseline");
+constexpr auto mp_types = words("disparity", "multi-angle", "panorama", "undefined", "baseline");
 constexpr auto arrangements = words("parallel", "cross");
 constexpr auto samplings = words("4:2:2", "4:2:0", "4:4:4", "4:4:0", "4:1:1");
 constexpr auto sampling_factors = words("2x1", "2x2", "1x1", "1x2", "4x1");
@@ -29,9 +29,9 @@ constexpr auto sampling_factors = words("2x1", "2x2", "1x1", "1x2", "4x1");
 constexpr auto open_table = [] {
   std::array<OptionInfo, 9 + limit_table.size()> table{{
       {"frames", "Which frames to show", frame_sets, "", "all"},
-      {"view", "Separate frames, or one picture made of them", views, "", "frames"},
+      {"view", "Separate frames, or one picture made of them", view_names, "", "frames"},
       {"anaglyph", "How an anaglyph mixes colours", anaglyphs, "", "dubois"},
-      {"glasses", "The glasses for an anaglyph, left eye first", glasses, "", "red-cyan"},
+      {"glasses", "The glasses for an anaglyph, left eye first", glasses_names, "", "red-cyan"},
       {"pair", "The left and right pictures of a stereo view", {}, "two picture numbers from 0, such as 0,1", ""},
       {"parallax", "What lies on the screen plane", parallaxes, "a whole number of pixels", "stored"},
       {"crop", "Apply the SSI crop area; auto does so for composed views only", crops, "", "auto"},
@@ -45,7 +45,7 @@ constexpr auto open_table = [] {
 }();
 
 constexpr std::array<OptionInfo, 4> write_table{{
-    {"type", "The kind of MP file; by default as read, else by the frames", types, "", ""},
+    {"type", "The kind of MP file; by default as read, else by the frames", mp_types, "", ""},
     {"arrangement", "SSI: left view first (parallel) or right view first (cross)", arrangements, "", ""},
     {"quality", "JPEG quality; setting it recompresses every frame", {}, "a whole number from 1 to 100", ""},
     {"sampling", "JPEG chroma sampling; setting it recompresses every frame", samplings, "", ""},
@@ -186,7 +186,7 @@ void set_option(WriteOptions& options, std::string_view name, std::string_view v
 }
 
 std::string_view view_name(View view) {
-  return views.at(static_cast<std::size_t>(view));
+  return view_names.at(static_cast<std::size_t>(view));
 }
 
 } // namespace polyframe
