@@ -126,6 +126,7 @@ void init_class(gpointer type_class, gpointer /*data*/) {
 
 int main(int argc, char** argv) {
   polyframe::gimp::keep_gegl_modules_out();
+  g_type_ensure(GIMP_TYPE_PARASITE); // libgimp 3.0 cannot receive a parasite before it has sent one otherwise.
   const GType type = g_type_register_static_simple(GIMP_TYPE_PLUG_IN, "PolyframePlugIn", sizeof(GimpPlugInClass),
                                                    polyframe::gimp::init_class, sizeof(GimpPlugIn), nullptr, {});
   return gimp_main(type, argc, argv);

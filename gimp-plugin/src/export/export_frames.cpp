@@ -88,7 +88,7 @@ private:
       const Parasites parasites = Parasites::of_layer(describing_layer(layer));
       entry.record = record_or_warning(parasites, "the layer \"" + entry.name + "\"");
       entry.source = parasites.text(source_parasite);
-      if (entry.record)
+      if (entry.record || !entry.source.empty())
         continue;
       entry.source = origins_.jpeg_named(entry.name);
       // In a script, the layer that a JPEG is opened into is not named after it.

@@ -33,9 +33,10 @@ FrameStrip::FrameStrip()
   gtk_cell_layout_set_attributes(layout, picture, "pixbuf", thumbnail_column, "sensitive", used_column, nullptr);
   GtkCellRenderer* text = gtk_cell_renderer_text_new();
   g_object_set(text, "alignment", PANGO_ALIGN_CENTER, "xalign", 0.5, "yalign", 0.0, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-               "wrap-width", thumbnail_box.width + 8, nullptr);
+               "wrap-width", thumbnail_box.width + 8, "width", thumbnail_box.width + 8, nullptr);
   gtk_cell_layout_pack_start(layout, text, FALSE);
   gtk_cell_layout_set_attributes(layout, text, "text", label_column, "sensitive", used_column, nullptr);
+  gtk_icon_view_set_item_width(GTK_ICON_VIEW(icons_), thumbnail_box.width + 8);
   gtk_icon_view_set_tooltip_column(GTK_ICON_VIEW(icons_), tooltip_column);
   gtk_icon_view_set_selection_mode(GTK_ICON_VIEW(icons_), GTK_SELECTION_NONE);
 

@@ -41,13 +41,3 @@
 
 (define (set-frame-data item text)
   (gimp-item-attach-parasite item (list "polyframe-frame" 1 text)))
-
-; Replaces the first occurrence of a text in the image's Exif, XMP and IPTC, as the metadata editor would.
-(define (edit-metadata image old new)
-  (let ((all (car (gimp-image-get-metadata image)))
-        (size (string-length old)))
-    (let search ((at 0))
-      (if (string=? (substring all at (+ at size)) old)
-          (gimp-image-set-metadata
-           image (string-append (substring all 0 at) new (substring all (+ at size) (string-length all))))
-          (search (+ at 1))))))

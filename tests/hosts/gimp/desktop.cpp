@@ -32,8 +32,10 @@ void make_profile(const fs::path& profile) {
   if (fs::exists(built / "pluginrc"))
     fs::copy(built / "pluginrc", profile);
   fs::create_directory_symlink(built / "plug-ins", profile / "plug-ins");
+  std::ofstream preferences(profile / "gimprc");
+  preferences << "(check-updates no)\n";
   if (GIMP_MAJOR > 2)
-    std::ofstream(profile / "gimprc") << "(config-version \"" GIMP_VERSION "\") (show-welcome-dialog no)\n";
+    preferences << "(config-version \"" GIMP_VERSION "\") (show-welcome-dialog no)\n";
 }
 
 } // namespace

@@ -109,14 +109,15 @@ BOOST_AUTO_TEST_CASE(a_file_with_nothing_to_choose_opens_at_once) {
 }
 
 BOOST_AUTO_TEST_CASE(view_method_and_parallax_are_used_and_remembered) {
-  for (const char* step : {"anaglyph", "remembered"}) {
-    const gimp::Xcf image = run().image(step);
-    BOOST_TEST(image.layers.size() == 1U);
-    BOOST_TEST(image.width == 300);
-    BOOST_TEST(mean_difference(image.layers.at(0).picture,
-                               decode_jpeg(plain_colour(220, 30, 220)).cropped(0, 0, 300, 240)) < 3);
-    BOOST_TEST(!contains(run().result(step).messages, "CRITICAL"), run().result(step).messages);
-  }
+  for (const char* step : {"anaglyph", "remembered"})
+    BOOST_TEST_CONTEXT(step << ": " << run().result(step).messages) {
+      const gimp::Xcf image = run().image(step);
+      BOOST_TEST(image.layers.size() == 1U);
+      BOOST_TEST(image.width == 300);
+      BOOST_TEST(mean_difference(image.layers.at(0).picture,
+                                 decode_jpeg(plain_colour(220, 30, 220)).cropped(0, 0, 300, 240)) < 3);
+      BOOST_TEST(!contains(run().result(step).messages, "CRITICAL"));
+    }
   BOOST_TEST(contains(session().saved_settings, "polyframe-mpo-import"));
 }
 

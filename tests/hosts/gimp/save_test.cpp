@@ -29,7 +29,8 @@ Bytes camera_jpeg(int eye) {
 std::string first_release_data(int index) {
   return "[Frame]\nVersion=1\nIndex=" + std::to_string(index) +
          "\nRole=picture\nWidth=320\nHeight=240\nChannels=3\nOrientation=1\nFromTheFuture=1\n\n[Properties]\n"
-         "mpo:MPType=multi-angle\nmpo:YawAngle=12.5\nunknown:Tag=1\n";
+         "mpo:MPType=multi-angle\nmpo:BaseViewpointNum=1\nmpo:YawAngle=12.5\nunknown:Tag=1\nmpo:MPIndividualNum=" +
+         std::to_string(index + 1) + "\n";
 }
 
 /// Each edits `image`, a fresh copy of the stereo pair, whose layers are `left` and `right`.
@@ -49,9 +50,6 @@ const std::map<std::string, std::string> edits{
                          (gimp-image-reorder-item image right group 0)
                          (gimp-image-insert-layer image patch group 0)
                          (retouch image patch)))"},
-    {"described.mpo", R"((edit-metadata image "Test Camera" "Mended") (edit-metadata image ">4<" ">5<")
-                         (gimp-image-set-resolution image 150 150)
-                         (gimp-image-attach-parasite image (list "gimp-comment" 1 "At the lake")))"},
     {"old-data.mpo", "(set-frame-data left " + quote(first_release_data(0)) + ") (set-frame-data right " +
                          quote(first_release_data(1)) + ")"},
     {"bad-data.mpo", R"((set-frame-data left "[Frame]\nVersion=1\nIndex=0\nWidth=-5")
@@ -185,13 +183,31 @@ BOOST_AUTO_TEST_CASE(two_jpegs_are_joined_without_loss) {
 }
 
 BOOST_AUTO_TEST_CASE(edited_metadata_reaches_every_picture) {
-  auto tags = second_tags("described.mpo");
-  BOOST_TEST(tags["IFD0:Model"] == "Mended");
+  // Scripts cannot edit tags in GIMP 3, so the edits are made where an XCF file keeps them.
+  Bytes xcf = read_file(run().folder.path("stereo.xcf"));
+  for (const auto& [before, after] :
+       std::map<std::string, std::string>{{"Model\">Test Camera<", "Model\">Mended Name<"},
+                                          {"Rating\">4<", "Rating\">5<"},
+                                          {R"(<tag name="Exif.Photo.ExposureTime">1/125</tag>)", ""}})
+    overwrite(xcf, find(xcf, text(before)), text(after + std::string(before.size() - after.size(), ' ')));
+  gimp::Script script;
+  script.folder.write("stereo.xcf", xcf);
+  script.folder.write(pair());
+  script.add("described.mpo", R"((let ((image (open "stereo.xcf")))
+                                   (gimp-image-set-resolution image 150 150)
+                                   (gimp-image-attach-parasite image (list "gimp-comment" 1 "At the lake"))
+                                   (save-by-extension image this-step)))");
+  script.run();
+
+  const Bytes right = mp_images(script.written("described.mpo")).at(1);
+  auto tags = exiftool(right);
+  BOOST_TEST(tags["IFD0:Model"] == "Mended Name");
+  BOOST_TEST(!tags.contains("ExifIFD:ExposureTime"));
   BOOST_TEST(tags["ExifIFD:FNumber"] == "2.8");
   BOOST_TEST(tags["XMP-xmp:Rating"] == "5");
   BOOST_TEST(tags["IFD0:XResolution"] == "150");
   BOOST_TEST(tags["File:Comment"] == "At the lake");
-  BOOST_TEST(pictures("described.mpo").at(1) == view(1));
+  BOOST_TEST(support::djpeg(right) == view(1));
 }
 
 BOOST_AUTO_TEST_CASE(panoramas_and_maps_keep_their_meaning) {

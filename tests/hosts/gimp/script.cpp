@@ -60,7 +60,8 @@ void Script::run(support::Command prefix, bool with_windows) {
       current->succeeded = verdict == "ok";
       current->error = current->succeeded ? "" : verdict;
       current = &outside;
-    } else if (!line.empty()) {
+    } else if (!line.empty() && !support::contains(line, "gimp_flush(): error: Broken pipe")) {
+      // Any plug-in of GIMP 3.0 may print that line, because GIMP hangs up before it has said goodbye.
       current->messages += line + "\n";
     }
   }
