@@ -8,6 +8,8 @@
 using gimp::quote;
 using support::CorpusFile;
 
+BOOST_AUTO_TEST_SUITE(corpus)
+
 namespace {
 
 std::string name_of(const CorpusFile& file) {
@@ -46,8 +48,6 @@ const gimp::Script& run() {
 }
 
 } // namespace
-
-BOOST_AUTO_TEST_SUITE(corpus)
 
 BOOST_AUTO_TEST_CASE(every_file_opens_as_its_frames) {
   for (const CorpusFile& file : support::corpus())

@@ -7,6 +7,8 @@
 using namespace fixtures;
 using support::contains;
 
+BOOST_AUTO_TEST_SUITE(dialogs)
+
 namespace {
 
 Bytes plain_colour(int red, int green, int blue) {
@@ -101,8 +103,6 @@ const gimp::Script& run() {
 }
 
 } // namespace
-
-BOOST_AUTO_TEST_SUITE(dialogs)
 
 BOOST_AUTO_TEST_CASE(a_file_with_nothing_to_choose_opens_at_once) {
   BOOST_TEST(run().image("nothing to choose").layers.size() == 1U);

@@ -11,6 +11,8 @@ using namespace fixtures;
 using gimp::quote;
 using support::contains;
 
+BOOST_AUTO_TEST_SUITE(load)
+
 namespace {
 
 const std::string odd_name = "a b: \"%s\" <写真>.MPO";
@@ -101,8 +103,6 @@ const gimp::Script& run() {
 }
 
 } // namespace
-
-BOOST_AUTO_TEST_SUITE(load)
 
 BOOST_AUTO_TEST_CASE(each_frame_is_a_named_layer_and_only_pictures_show) {
   for (const Sample& each : samples())

@@ -10,6 +10,8 @@ using gimp::quote;
 using support::contains;
 using support::exiftool;
 
+BOOST_AUTO_TEST_SUITE(save)
+
 namespace {
 
 const Sample& pair() {
@@ -129,8 +131,6 @@ const std::string disparity_type = std::to_string(0x020002);
 const std::string multi_angle_type = std::to_string(0x020003);
 
 } // namespace
-
-BOOST_AUTO_TEST_SUITE(save)
 
 BOOST_AUTO_TEST_CASE(untouched_layers_keep_their_pixels_kind_and_tags) {
   for (const std::string name : {"untouched.mpo", "next-day.mpo", "deep.mpo", "upright.mpo", "as-loaded.mpo"})
