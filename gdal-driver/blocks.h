@@ -11,21 +11,28 @@ struct DropLock {
 };
 using LockedBlock = std::unique_ptr<GDALRasterBlock, DropLock>;
 
-/// How a raster is cut into cache blocks. A place is a block's column and row.
+/// One way in which a raster's pixels lie in GDAL's block cache. A place is a block's column and row.
 struct BlockGrid {
   Size raster;
   Size block;
   GDALDataType type = GDT_Byte;
+  std::vector<GDALRasterBand*> bands; ///< Those that hold the blocks, by channel.
 
-  /// The bytes of one band's block.
+  /// Of one band.
   [[nodiscard]] std::int64_t block_bytes() const { return block.area() * GDALGetDataTypeSizeBytes(type); }
+  [[nodiscard]] std::int64_t total_bytes() const {
+    return places_of(Rect::of(raster)).size().area() * block_bytes() * std::ssize(bands);
+  }
   [[nodiscard]] Rect places_of(const Rect& area) const;
-  [[nodiscard]] Rect area_of(const Rect& places) const;
+  [[nodiscard]] Rect area_at(Point place) const;
   /// The layout of the blocks at `place`, with no channel set.
   [[nodiscard]] Planes planes_at(Point place) const;
-  /// Zeroes a block that reaches over the raster's edge, as no decode fills all of it.
-  void clear_if_partial(Point place, void* data) const;
+  /// Zeroes what a block has beyond the raster's edge, as no decode fills that.
+  void clear_padding(Point place, std::uint8_t* data) const;
 };
+
+/// A band that callers never see. It lends its name to blocks of another size, which GDAL counts and evicts like any.
+[[nodiscard]] std::unique_ptr<GDALRasterBand> make_hidden_band(const BlockGrid& grid);
 
 /// The smallest rectangle that holds both. Either may be empty.
 [[nodiscard]] Rect enclosing(const Rect& a, const Rect& b);
@@ -33,7 +40,7 @@ struct BlockGrid {
 /// Blocks put into GDAL's cache for a decode to fill. They are taken out again unless `keep` is called.
 class NewBlocks {
 public:
-  NewBlocks(GDALDataset& dataset, const BlockGrid& grid) : dataset_(dataset), grid_(grid) {}
+  explicit NewBlocks(const BlockGrid& grid) : grid_(grid) {}
   NewBlocks(const NewBlocks&) = delete;
   NewBlocks& operator=(const NewBlocks&) = delete;
   ~NewBlocks();
@@ -43,15 +50,14 @@ public:
   void keep() { blocks_.clear(); }
 
   [[nodiscard]] std::int64_t bytes() const { return std::ssize(blocks_) * grid_.block_bytes(); }
-  [[nodiscard]] const Rect& places() const { return places_; }
+  [[nodiscard]] const Rect& area() const { return area_; }
   [[nodiscard]] const std::vector<Planes>& planes() const { return planes_; }
 
 private:
-  GDALDataset& dataset_;
-  BlockGrid grid_;
+  const BlockGrid& grid_;
   std::vector<LockedBlock> blocks_;
   std::vector<Planes> planes_;
-  Rect places_;
+  Rect area_;
 };
 
 } // namespace polyframe::driver

@@ -15,6 +15,15 @@ using BandMap = BANDMAP_TYPE;
 using BandMap = int*;
 #endif
 
+/// The flags that the caller gave, without the mark that later versions add.
+[[nodiscard]] inline int caller_flags(const GDALOpenInfo& info) {
+#ifdef GDAL_OF_FROM_GDALOPEN
+  return info.nOpenFlags & ~GDAL_OF_FROM_GDALOPEN;
+#else
+  return info.nOpenFlags;
+#endif
+}
+
 struct FreeText {
   void operator()(char* text) const { CPLFree(text); }
 };

@@ -41,7 +41,12 @@ constexpr auto callback_setters(std::index_sequence<rows...> /*rows*/) {
   return std::array{&set_callbacks<rows>...};
 }
 
-void describe(GDALDriver& driver, const FormatInfo& info) {
+struct OptionLists {
+  std::string open = open_option_list();
+  std::string creation = creation_option_list();
+};
+
+void describe(GDALDriver& driver, const FormatInfo& info, const OptionLists& lists) {
   driver.SetDescription(info.name.data());
   driver.SetMetadataItem(GDAL_DMD_LONGNAME, info.description.data());
   driver.SetMetadataItem(GDAL_DMD_MIMETYPE, info.mime_type.data());
@@ -54,21 +59,22 @@ void describe(GDALDriver& driver, const FormatInfo& info) {
   }
   for (const char* capability : {GDAL_DCAP_RASTER, GDAL_DCAP_VIRTUALIO, GDAL_DMD_SUBDATASETS})
     driver.SetMetadataItem(capability, "YES");
-  driver.SetMetadataItem(GDAL_DMD_OPENOPTIONLIST, open_option_list().c_str());
+  driver.SetMetadataItem(GDAL_DMD_OPENOPTIONLIST, lists.open.c_str());
   if (info.writable) {
     driver.SetMetadataItem(GDAL_DMD_CREATIONDATATYPES, "Byte UInt16");
-    driver.SetMetadataItem(GDAL_DMD_CREATIONOPTIONLIST, creation_option_list().c_str());
+    driver.SetMetadataItem(GDAL_DMD_CREATIONOPTIONLIST, lists.creation.c_str());
   }
 }
 
 void register_drivers() {
   constexpr std::size_t most_formats = 8;
   constexpr auto setters = callback_setters(std::make_index_sequence<most_formats>());
+  const OptionLists lists;
   for (std::size_t row = 0; row < formats().size(); ++row) {
     if (GDALGetDriverByName(formats()[row].name.data()) != nullptr)
       continue;
     auto driver = std::make_unique<GDALDriver>();
-    describe(*driver, formats()[row]);
+    describe(*driver, formats()[row], lists);
     setters.at(row)(*driver);
     offer_subdataset_info(*driver);
     GetGDALDriverManager()->RegisterDriver(driver.release());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "errors.h"
 #include "stock.h"
 
 namespace polyframe::driver {
@@ -83,6 +84,8 @@ void Edits::apply(FrameToWrite& frame, CPLStringList items) const {
   }
   if (resolution_changed)
     frame.frame.resolution = resolution_of(items);
+  if (exif_changed && !frame.metadata.exif.empty() && items.FetchNameValue("EXIF_MakerNote") != nullptr)
+    warn(frame.frame.label, "the maker note is left out, because EXIF_ items were changed");
   if (exif_changed)
     frame.metadata.exif = exif_from_items(items);
   if (xmp_)

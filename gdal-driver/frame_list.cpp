@@ -47,7 +47,7 @@ void take_pixels(FrameToWrite& frame, GDALDataset& dataset) {
 /// The frame that the JPEG driver shows of a file.
 std::optional<Origin> jpeg_origin(GDALDataset& jpeg) {
   try {
-    const File file = File::open(vsi_source(jpeg.GetDescription()), Format::mpo, {.view = View::frames});
+    const File file = File::open(vsi_source(jpeg.GetDescription()), Format::mpo);
     if (file.frames()[file.representative()].size == size_of(jpeg))
       return Origin{file, file.representative()};
   } catch (const Error& error) {
@@ -96,7 +96,7 @@ void FrameList::add_ours(GDALDataset& source, const Dataset& base, const std::op
     const int orientation = opening.settings.apply_orientation ? stored.orientation : 1;
     const bool like_base = stored.size == base.frame().size && stored.pixels == base.frame().pixels &&
                            orientation == base.orientation().exif();
-    FrameToWrite frame = copy_frame(file, i);
+    FrameToWrite frame = copy_frame(file, i, thread_count());
     if (i == base.index() && (recipe || turned)) {
       take_pixels(frame, source);
     } else if (recipe && like_base && stored.role == base.frame().role) {

@@ -98,11 +98,6 @@ std::string variant_of(const OpenOptions& parsed, CSLConstList options) {
   return variant;
 }
 
-unsigned thread_count() {
-  const char* setting = CPLGetConfigOption("GDAL_NUM_THREADS", "ALL_CPUS");
-  return EQUAL(setting, "ALL_CPUS") ? 0 : std::clamp<GIntBig>(CPLAtoGIntBig(setting), 1, 1024);
-}
-
 } // namespace
 
 Settings parse_open_options(CSLConstList options) {
@@ -121,6 +116,11 @@ std::string open_option_list() {
 
 std::string creation_option_list() {
   return option_list("CreationOptionList", write_option_table(), {add_frame});
+}
+
+unsigned thread_count() {
+  const char* setting = CPLGetConfigOption("GDAL_NUM_THREADS", "ALL_CPUS");
+  return EQUAL(setting, "ALL_CPUS") ? 0 : std::clamp<GIntBig>(CPLAtoGIntBig(setting), 1, 1024);
 }
 
 Control make_control(GDALProgressFunc progress, void* progress_data) {

@@ -24,7 +24,8 @@ struct Settings {
 [[nodiscard]] std::string open_option_list();
 [[nodiscard]] std::string creation_option_list();
 
-/// GDAL's progress function and its GDAL_NUM_THREADS.
+/// GDAL_NUM_THREADS, as `Control` counts it.
+[[nodiscard]] unsigned thread_count();
 [[nodiscard]] Control make_control(GDALProgressFunc progress, void* progress_data);
 
 } // namespace polyframe::driver

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "compat.h"
 #include "errors.h"
 
 namespace polyframe::driver {
@@ -17,7 +18,7 @@ thread_local std::string spared;
 } // namespace
 
 bool may_precede_overwrite(const GDALOpenInfo& info) {
-  return info.nOpenFlags == GDAL_OF_RASTER && CSLCount(info.papszAllowedDrivers) == 1 &&
+  return caller_flags(info) == GDAL_OF_RASTER && CSLCount(info.papszAllowedDrivers) == 1 &&
          CSLCount(info.papszOpenOptions) == 0;
 }
 

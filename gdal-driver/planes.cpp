@@ -1,6 +1,7 @@
 #include "planes.h"
 
 #include <algorithm>
+#include <vector>
 
 namespace polyframe::driver {
 
@@ -17,29 +18,35 @@ void copy_planes(const Planes& from, const Planes& to) {
 
 void PlanesDestination::put(const Band& band) {
   const Rect shown = orientation_.to_shown(band.area.moved(region_.x, region_.y));
-  for (const Planes& target : targets_) {
-    const Rect part = shown.intersected(target.area);
-    if (part.empty())
-      continue;
-    if (target.type == type_) {
-      paint_part(band, part, target);
-      continue;
-    }
-    // The core scales between depths, whereas GDAL keeps the numbers.
-    const GSpacing sample_bytes = GDALGetDataTypeSizeBytes(type_);
-    const std::size_t plane_bytes = part.size().area() * sample_bytes;
-    std::vector<std::uint8_t> memory(plane_bytes * target.channels.size());
-    Planes native{part, type_, sample_bytes, sample_bytes * part.width};
-    for (std::size_t channel = 0; channel < target.channels.size(); ++channel)
-      if (target.channels.at(channel) != nullptr)
-        native.channels.at(channel) = memory.data() + channel * plane_bytes;
-    paint_part(band, part, native);
-    copy_planes(native, target);
+  for (const Planes& buffer : targets_.buffers)
+    put_part(band, shown.intersected(buffer.area), buffer);
+  auto block =
+      std::ranges::partition_point(targets_.blocks, [&](const Planes& each) { return each.area.bottom() <= shown.y; });
+  for (; block != targets_.blocks.end() && block->area.y < shown.bottom(); ++block)
+    put_part(band, shown.intersected(block->area), *block);
+}
+
+void PlanesDestination::put_part(const Band& band, const Rect& part, const Planes& target) const {
+  if (part.empty())
+    return;
+  if (target.type == type_) {
+    paint_part(band, part, target);
+    return;
   }
+  // The core scales between depths, whereas GDAL keeps the numbers.
+  const GSpacing sample_bytes = GDALGetDataTypeSizeBytes(type_);
+  const std::size_t plane_bytes = part.size().area() * sample_bytes;
+  std::vector<std::uint8_t> memory(plane_bytes * target.channels.size());
+  Planes native{part, type_, sample_bytes, sample_bytes * part.width};
+  for (std::size_t channel = 0; channel < target.channels.size(); ++channel)
+    if (target.channels.at(channel) != nullptr)
+      native.channels.at(channel) = memory.data() + channel * plane_bytes;
+  paint_part(band, part, native);
+  copy_planes(native, target);
 }
 
 Destination::Rows PlanesDestination::lend(const Rect& area, PixelFormat format) {
-  const Planes& target = targets_.back();
+  const Planes& target = targets_.buffers.front();
   const Rect wanted = area.moved(region_.x, region_.y);
   const int sample_bytes = format.bits / 8;
   if (orientation_.turns() || wanted.intersected(target.area) != wanted || target.type != type_ ||

@@ -3,7 +3,7 @@
 #include <gdal.h>
 #include <polyframe/pixels.h>
 
-#include <vector>
+#include <span>
 
 #include "orientation.h"
 
@@ -25,20 +25,26 @@ struct Planes {
 /// Copies the area and the channels that both have, converting as GDAL does.
 void copy_planes(const Planes& from, const Planes& to);
 
-/// Puts decoded pixels into every one of `targets` that they touch.
+struct Targets {
+  std::span<const Planes> buffers; ///< Not empty.
+  std::span<const Planes> blocks;  ///< Of one grid, from the top down.
+};
+
+/// Puts decoded pixels into every one of the targets that they touch.
 class PlanesDestination final : public Destination {
 public:
-  /// `region` is what is decoded, as stored. `type` is the bands' own. The last target may be lent.
-  PlanesDestination(std::vector<Planes> targets, const Orientation& orientation, const Rect& region, GDALDataType type)
-      : targets_(std::move(targets)), orientation_(orientation), region_(region), type_(type) {}
+  /// `region` is what is decoded, as stored. `type` is the bands' own.
+  PlanesDestination(const Targets& targets, const Orientation& orientation, const Rect& region, GDALDataType type)
+      : targets_(targets), orientation_(orientation), region_(region), type_(type) {}
 
   void put(const Band& band) override;
   [[nodiscard]] Rows lend(const Rect& area, PixelFormat format) override;
 
 private:
+  void put_part(const Band& band, const Rect& part, const Planes& target) const;
   void paint_part(const Band& band, const Rect& part, const Planes& target) const;
 
-  std::vector<Planes> targets_;
+  Targets targets_;
   Orientation orientation_;
   Rect region_;
   GDALDataType type_;

@@ -24,12 +24,18 @@ bool is_plain_read(GDALRWFlag direction, const Rect& window, Size buffer, const 
 
 class Raster::RasterBand final : public GDALPamRasterBand {
 public:
-  RasterBand(Raster& raster, int number) : raster_(raster) {
+  RasterBand(Raster& raster, int number) : raster_(raster), slabs_(raster.reader_.attach(*this)) {
     poDS = &raster;
     nBand = number;
     eDataType = raster.type();
     nBlockXSize = raster.reader_.block_size().width;
     nBlockYSize = raster.reader_.block_size().height;
+  }
+
+  CPLErr FlushCache(bool closing) override {
+    if (slabs_)
+      slabs_->FlushCache(closing);
+    return GDALPamRasterBand::FlushCache(closing);
   }
 
   GDALColorInterp GetColorInterpretation() override {
@@ -97,6 +103,7 @@ protected:
 
 private:
   Raster& raster_;
+  std::unique_ptr<GDALRasterBand> slabs_;
   std::unique_ptr<GDALRasterBand> all_valid_;
 };
 

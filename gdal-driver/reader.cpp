@@ -11,10 +11,27 @@ namespace polyframe::driver {
 namespace {
 
 constexpr std::int64_t strip_pixels = 256 << 10;
+constexpr Size smallest_block{64, 64};
 constexpr std::int64_t largest_block_pixels = 4 << 20;
+constexpr std::int64_t smallest_slab_bytes = 4 << 20;
+constexpr std::int64_t largest_slab_bytes = 16 << 20;
 constexpr std::int64_t smallest_sweep_pixels = 512 << 10;
 constexpr int jpeg_rows = 16;     ///< The tallest common MCU.
 constexpr int kernel_margin = 16; ///< Resampling makes the windows of a sweep overlap by a few rows.
+
+/// Tiny strips or tiles are joined, as each block costs a few hundred bytes and a call.
+Size joined(Size block, Size raster) {
+  const auto multiple_from = [](std::int64_t least, int step) {
+    return static_cast<int>((least + step - 1) / step * step);
+  };
+  const int width = std::min(multiple_from(smallest_block.width, block.width), raster.width);
+  return {width, std::min(multiple_from((smallest_block.area() + width - 1) / width, block.height), raster.height)};
+}
+
+/// New blocks are locked until they are filled, so GDAL cannot hold them to its limit.
+std::int64_t cache_budget() {
+  return GDALGetCacheMax64() / 4 * 3;
+}
 
 /// A caller's new buffer costs more in page faults than in decoding.
 void prepare_buffer(const Planes& buffer) {
@@ -30,42 +47,57 @@ void prepare_buffer(const Planes& buffer) {
 
 } // namespace
 
-Reader::Reader(Raster& raster) : raster_(raster), grid_{raster.size(), raster.size(), raster.type()} {
+Reader::Reader(const Raster& raster) : raster_(raster), blocks_{raster.size(), raster.size(), raster.type()} {
   const Frame& frame = raster.frame();
+  const Size size = raster.size();
   const bool turned = raster.orientation().turns();
   if (frame.block && frame.block->area() <= largest_block_pixels && !turned && raster.selection().scale == 1) {
-    grid_.block = Rect::of(*frame.block).intersected(Rect::of(grid_.raster)).size();
+    blocks_.block = joined(*frame.block, size);
     return;
   }
-  const int rows = static_cast<int>(strip_pixels / grid_.raster.width) / jpeg_rows * jpeg_rows;
-  grid_.block.height = std::min(std::max(rows, jpeg_rows), grid_.raster.height);
   cost_ = turned ? Cost::whole_frame : Cost::all_above;
+  if (const std::int64_t band_bytes = blocks_.block_bytes(); band_bytes >= smallest_slab_bytes) {
+    const int count = static_cast<int>(1 + band_bytes / largest_slab_bytes);
+    slabs_ = {size, {size.width, (size.height + count - 1) / count}, raster.type()};
+  }
+  const int rows = static_cast<int>(strip_pixels / size.width) / jpeg_rows * jpeg_rows;
+  blocks_.block.height = std::min(std::max(rows, jpeg_rows), size.height);
+}
+
+std::unique_ptr<GDALRasterBand> Reader::attach(GDALRasterBand& band) {
+  blocks_.bands.push_back(&band);
+  if (!slabs_)
+    return nullptr;
+  std::unique_ptr<GDALRasterBand> hidden = make_hidden_band(*slabs_);
+  slabs_->bands.push_back(hidden.get());
+  return hidden;
 }
 
 void Reader::read_window(std::span<const Planes> buffers, Progress progress) {
-  Request request{buffers, progress};
+  Request request{Kind::window, buffers, progress};
   for (const Planes& buffer : buffers)
     for (std::size_t channel = 0; channel < request.channels.size(); ++channel)
       request.channels.at(channel) |= buffer.channels.at(channel) != nullptr;
   classify(request);
-  if (request.sweep)
+  if (request.kind == Kind::sweep)
     std::ranges::for_each(buffers, prepare_buffer);
   read(request);
 }
 
 void Reader::read_block(Point place, int channel, std::uint8_t* data) {
-  grid_.clear_if_partial(place, data);
-  Planes block = grid_.planes_at(place);
+  blocks_.clear_padding(place, data);
+  Planes block = blocks_.planes_at(place);
   block.channels.at(channel) = data;
-  Request request{{&block, 1}};
+  Request request{Kind::block, {&block, 1}};
   request.channels.at(channel) = true;
   read(request);
 }
 
 void Reader::classify(Request& request) {
   const Rect& window = request.window();
-  const bool whole = window.size() == grid_.raster;
-  if (!whole && (window.width <= grid_.raster.width / 2 || window.size().area() < smallest_sweep_pixels))
+  const Size size = raster_.size();
+  const bool whole = window.size() == size;
+  if (!whole && (window.width <= size.width / 2 || window.size().area() < smallest_sweep_pixels))
     return;
   for (std::size_t channel = 0; channel < swept_rows_.size(); ++channel) {
     if (!request.channels.at(channel))
@@ -73,17 +105,16 @@ void Reader::classify(Request& request) {
     jumps_about_ |= window.y > 0 && window.y + kernel_margin < swept_rows_.at(channel);
     swept_rows_.at(channel) = window.bottom();
   }
-  request.sweep = whole || !jumps_about_;
-  if (request.sweep)
-    request.passed_rows = window.bottom() - (window.bottom() < grid_.raster.height ? kernel_margin : 0);
-}
-
-bool Reader::has_passed(const Request& request, Point place) const {
-  return grid_.area_of({place.x, place.y, 1, 1}).bottom() <= request.passed_rows;
+  if (whole || !jumps_about_) {
+    request.kind = Kind::sweep;
+    request.passed_rows = window.bottom() - (window.bottom() < size.height ? kernel_margin : 0);
+  }
 }
 
 void Reader::read(const Request& request) {
-  const Rect missing = copy_from_cache(request);
+  Rect missing = slabs_ ? copy_from_cache(*slabs_, request) : request.window();
+  if (!missing.empty())
+    missing = missing.intersected(copy_from_cache(blocks_, request));
   if (missing.empty()) {
     const Progress& progress = request.progress;
     if (progress.function != nullptr && progress.function(1, "", progress.data) == FALSE)
@@ -91,68 +122,65 @@ void Reader::read(const Request& request) {
     return;
   }
 
-  // New blocks are locked until they are filled, so GDAL cannot hold them to its limit.
-  const std::int64_t budget = GDALGetCacheMax64() / 4 * 3;
-  const std::int64_t place_bytes = grid_.block_bytes() * raster_.GetRasterCount();
-  const Rect places = places_to_cache(request, missing, budget);
+  const Rect area = area_to_cache(request, missing);
+  // A caller that reads blocks puts them into the cache anyway, where slabs would double them.
+  const bool in_slabs =
+      slabs_ && area.size() == raster_.size() && request.kind != Kind::block && slabs_->total_bytes() <= cache_budget();
+  const BlockGrid& grid = in_slabs ? *slabs_ : blocks_;
+  const std::int64_t room = cache_budget() - grid.block_bytes() * std::ssize(grid.bands);
   const std::array<bool, 3> others{!request.channels[0], !request.channels[1], !request.channels[2]};
-  NewBlocks blocks(raster_, grid_);
+  const Rect places = grid.places_of(area);
+  NewBlocks blocks(grid);
   for (int y = places.y; y < places.bottom(); ++y)
     for (int x = places.x; x < places.right(); ++x)
-      if (blocks.bytes() == 0 || blocks.bytes() + place_bytes <= budget)
-        blocks.add({x, y}, has_passed(request, {x, y}) ? others : std::array{true, true, true});
+      if (blocks.bytes() == 0 || blocks.bytes() <= room)
+        blocks.add({x, y},
+                   grid.area_at({x, y}).bottom() <= request.passed_rows ? others : std::array{true, true, true});
 
-  std::vector<Planes> targets = blocks.planes();
-  targets.insert(targets.end(), request.buffers.begin(), request.buffers.end());
-  decode(enclosing(grid_.area_of(missing).intersected(request.window()), grid_.area_of(blocks.places())),
-         std::move(targets), request.progress);
+  decode(enclosing(missing, blocks.area()), {request.buffers, blocks.planes()}, request.progress);
   blocks.keep();
 }
 
-Rect Reader::copy_from_cache(const Request& request) {
+Rect Reader::copy_from_cache(const BlockGrid& grid, const Request& request) const {
   Rect missing;
-  const Rect places = grid_.places_of(request.window());
+  const Rect places = grid.places_of(request.window());
   for (int y = places.y; y < places.bottom(); ++y) {
     for (int x = places.x; x < places.right(); ++x) {
-      for (int channel = 0; channel < raster_.GetRasterCount(); ++channel) {
+      for (std::size_t channel = 0; channel < grid.bands.size(); ++channel) {
         if (!request.channels.at(channel))
           continue;
-        GDALRasterBand& band = *raster_.GetRasterBand(channel + 1);
-        LockedBlock block(band.TryGetLockedBlockRef(x, y));
+        Planes cached = grid.planes_at({x, y});
+        GDALRasterBlock* block = grid.bands[channel]->TryGetLockedBlockRef(x, y);
+        cached.channels.at(channel) = block != nullptr ? static_cast<std::uint8_t*>(block->GetDataRef()) : nullptr;
         // GDAL puts a block into the cache before it asks us to fill it.
-        if (!block || block->GetDataRef() == request.buffers.front().channels.at(channel)) {
-          missing = enclosing(missing, {x, y, 1, 1});
-          continue;
-        }
-        Planes cached = grid_.planes_at({x, y});
-        cached.channels.at(channel) = static_cast<std::uint8_t*>(block->GetDataRef());
-        for (const Planes& buffer : request.buffers)
-          copy_planes(cached, buffer);
-        const bool locked_by_others = block->DropLock() > 0;
-        static_cast<void>(block.release());
-        if (!jumps_about_ && !locked_by_others && has_passed(request, {x, y}))
-          band.FlushBlock(x, y, FALSE);
+        if (block == nullptr || cached.channels.at(channel) == request.buffers.front().channels.at(channel))
+          missing = enclosing(missing, cached.area);
+        else
+          for (const Planes& buffer : request.buffers)
+            copy_planes(cached, buffer);
+        const bool is_unused = block != nullptr && block->DropLock() == 0;
+        if (is_unused && !jumps_about_ && cached.area.bottom() <= request.passed_rows)
+          grid.bands[channel]->FlushBlock(x, y, FALSE);
       }
     }
   }
-  return missing;
+  return missing.intersected(request.window());
 }
 
-Rect Reader::places_to_cache(const Request& request, const Rect& missing, std::int64_t budget) {
-  if (cost_ == Cost::its_blocks || (cost_ == Cost::all_above && (request.sweep || misses_++ == 0)))
+Rect Reader::area_to_cache(const Request& request, const Rect& missing) {
+  const bool sweep = request.kind == Kind::sweep;
+  if (cost_ == Cost::its_blocks || (cost_ == Cost::all_above && (sweep || !std::exchange(has_missed_, true))))
     return missing;
-  const Rect all = grid_.places_of(Rect::of(grid_.raster));
-  const Rect rest{0, missing.y, all.width, all.height - missing.y};
-  if (request.sweep)
-    return rest;
-  jumps_about_ = true;
-  return all.size().area() * grid_.block_bytes() * raster_.GetRasterCount() <= budget ? all : rest;
+  const Size size = raster_.size();
+  jumps_about_ |= !sweep;
+  const int top = sweep || blocks_.total_bytes() > cache_budget() ? missing.y : 0;
+  return {0, top, size.width, size.height - top};
 }
 
-void Reader::decode(const Rect& area, std::vector<Planes> targets, Progress progress) {
+void Reader::decode(const Rect& area, const Targets& targets, Progress progress) {
   const Selection& selection = raster_.selection();
   const Rect region = raster_.orientation().to_stored(area);
-  PlanesDestination destination(std::move(targets), raster_.orientation(), region, grid_.type);
+  PlanesDestination destination(targets, raster_.orientation(), region, blocks_.type);
   const std::optional<std::string> warning = selection.file.decode(
       selection.index, region, selection.scale, destination, make_control(progress.function, progress.data));
   if (!warning)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "blocks.h"
@@ -21,11 +22,17 @@ struct Progress {
 ///   last rows. It frees the blocks that it has passed, so the frame is never held twice.
 /// - Any other read keeps its blocks. As a JPEG stream has no cheap way to its middle, a second miss fetches as much
 ///   of the frame as the cache can take.
+///
+/// When all of a large frame is fetched at once, it goes into slabs: hidden blocks that are large enough for huge
+/// pages. In ordinary blocks, page faults cost twice as much as decoding.
 class Reader {
 public:
-  explicit Reader(Raster& raster);
+  explicit Reader(const Raster& raster);
 
-  [[nodiscard]] Size block_size() const { return grid_.block; }
+  [[nodiscard]] Size block_size() const { return blocks_.block; }
+  /// Takes the raster's bands in order. Returns the band for that one's slabs, if any, which must live as long.
+  [[nodiscard]] std::unique_ptr<GDALRasterBand> attach(GDALRasterBand& band);
+
   /// All of `buffers` have the same area.
   void read_window(std::span<const Planes> buffers, Progress progress);
   void read_block(Point place, int channel, std::uint8_t* data);
@@ -33,31 +40,32 @@ public:
 private:
   /// What a window costs to decode.
   enum class Cost { its_blocks, all_above, whole_frame };
+  enum class Kind { block, window, sweep };
 
   struct Request {
+    Kind kind = Kind::window;
     std::span<const Planes> buffers;
     Progress progress;
     std::array<bool, 3> channels{};
-    bool sweep = false;
     int passed_rows = 0; ///< Of the requested channels, the rows above this are not wanted again.
 
     [[nodiscard]] const Rect& window() const { return buffers.front().area; }
   };
 
   void classify(Request& request);
-  [[nodiscard]] bool has_passed(const Request& request, Point place) const;
   void read(const Request& request);
-  /// Returns the places that are still to be decoded.
-  [[nodiscard]] Rect copy_from_cache(const Request& request);
-  [[nodiscard]] Rect places_to_cache(const Request& request, const Rect& missing, std::int64_t budget);
-  void decode(const Rect& area, std::vector<Planes> targets, Progress progress);
+  /// Returns an area around what the grid lacks.
+  [[nodiscard]] Rect copy_from_cache(const BlockGrid& grid, const Request& request) const;
+  [[nodiscard]] Rect area_to_cache(const Request& request, const Rect& missing);
+  void decode(const Rect& area, const Targets& targets, Progress progress);
 
-  Raster& raster_;
-  BlockGrid grid_;
+  const Raster& raster_;
+  BlockGrid blocks_;
+  std::optional<BlockGrid> slabs_;
   Cost cost_ = Cost::its_blocks;
   std::array<int, 3> swept_rows_{}; ///< How far each channel's sweep has come.
-  int misses_ = 0;                  ///< Of reads other than sweeps.
-  bool jumps_about_ = false;        ///< The caller comes back to pixels, so that nothing counts as passed.
+  bool has_missed_ = false;         ///< In a read other than a sweep.
+  bool jumps_about_ = false;        ///< The caller comes back to pixels, so nothing is freed.
   bool has_warned_ = false;
 };
 

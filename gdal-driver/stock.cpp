@@ -34,7 +34,10 @@ Bytes exif_from_items(const CPLStringList& items) {
     throw std::bad_alloc();
   for (int i = 0; i < items.size(); ++i) {
     const std::string_view item = items[i];
-    if (const std::size_t equals = item.find('='); item.starts_with("EXIF_") && equals != std::string_view::npos)
+    // The item of a maker note holds only its start, and the driver knows no interoperability tags.
+    const bool writable = item.starts_with("EXIF_") && !item.starts_with("EXIF_MakerNote=") &&
+                          !item.starts_with("EXIF_Interoperability_") && !item.starts_with("EXIF_Related_Image_");
+    if (const std::size_t equals = item.find('='); writable && equals != std::string_view::npos)
       pixel->SetMetadataItem(std::string(item.substr(0, equals)).c_str(), items[i] + equals + 1);
   }
   if (CSLCount(pixel->GetMetadata()) == 0)

@@ -26,7 +26,7 @@ private:
   GDALDatasetUniquePtr dataset_;
 };
 
-/// The Exif data that the JPEG driver writes for `EXIF_*` items.
+/// The Exif data that the JPEG driver writes for `EXIF_*` items. It has no maker note.
 [[nodiscard]] Bytes exif_from_items(const CPLStringList& items);
 
 } // namespace polyframe::driver

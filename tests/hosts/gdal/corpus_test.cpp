@@ -44,7 +44,7 @@ BOOST_AUTO_TEST_CASE(real_stereo_pairs_are_copied_without_loss) {
   const support::TempDir folder;
   for (const std::string& name : Words{"3ds-frozenpond.mpo", "fuji-w3-1080-autoparallax.mpo"}) {
     const CorpusFile& file = support::corpus_file(name);
-    BOOST_REQUIRE(translate({file.path, folder.path(name)}).err == "");
+    BOOST_REQUIRE(translate({file.path, folder.path(name)}).err.empty());
     const std::vector<fixtures::Picture> frames = frames_of("MPO", folder.path(name));
     for (const int eye : {0, 1})
       BOOST_TEST(support::mismatch(frames.at(eye), file.frames[eye]) == "");

@@ -7,6 +7,7 @@
 
 #include "fixtures/mpo_builder.h"
 #include "fixtures/scene.h"
+#include "fixtures/ssi_builder.h"
 #include "fixtures/tiff_builder.h"
 #include "host.h"
 
@@ -138,6 +139,9 @@ BOOST_AUTO_TEST_CASE(overviews_are_reduced_decodes_and_then_the_thumbnail) {
 
   const Bytes with_bars = pair_with(encode_jpeg(texture(600, 338)), {exif_segment(exif({.thumbnail = thumbnail}))});
   BOOST_TEST(Dataset(write("wide.mpo", with_bars)).overview_widths() == (std::vector{300, 150}));
+  const Bytes halves =
+      with_segments(encode_jpeg(texture(2800, 1050)), {exif_segment(exif({.thumbnail = thumbnail})), stim_segment()});
+  BOOST_TEST(Dataset(write("a.ssi", halves)).overview_widths() == (std::vector{700, 350, 175}));
   BOOST_TEST(Dataset("TIFFEP:2:" + write(burst_tiffep())).overview(1) == burst_tiffep().frames[3].picture);
   const Picture from_8_bits = Dataset(write(raw_crw())).overview(1);
   BOOST_TEST(from_8_bits.bits == 16);

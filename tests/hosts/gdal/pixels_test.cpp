@@ -61,11 +61,14 @@ BOOST_FIXTURE_TEST_SUITE(pixels, LargeFile)
 
 BOOST_AUTO_TEST_CASE(gdal_num_threads_is_obeyed) {
   const int before = threads_started();
-  for (const char* count : {"1", "2"}) {
-    const Config threads("GDAL_NUM_THREADS", count);
-    BOOST_TEST(Dataset(file).picture() == large().picture);
-    BOOST_TEST(threads_started() - before == std::stoi(count) - 1);
-  }
+  const Config one("GDAL_NUM_THREADS", "1");
+  BOOST_TEST(Dataset(file).picture() == large().picture);
+  GDALClose(GDALCreateCopy(GDALGetDriverByName("MPO"), path("b.mpo").c_str(), Dataset(file), FALSE, nullptr, nullptr,
+                           nullptr));
+  BOOST_TEST(threads_started() == before);
+  const Config two("GDAL_NUM_THREADS", "2");
+  BOOST_TEST(Dataset(path("b.mpo")).picture() == large().picture);
+  BOOST_TEST(threads_started() == before + 1);
 }
 
 BOOST_AUTO_TEST_CASE(a_whole_frame_passes_by_the_cache) {
@@ -103,6 +106,8 @@ BOOST_AUTO_TEST_CASE(random_windows_are_served_from_the_cache) {
   Watch::bytes = 0;
   check_random_windows(dataset, large().picture, 40);
   BOOST_TEST(Watch::bytes == 0);
+  GDALFlushCache(dataset);
+  BOOST_TEST(GDALGetCacheUsed64() == 0);
 }
 
 BOOST_AUTO_TEST_CASE(the_cache_limit_holds) {
@@ -120,7 +125,7 @@ BOOST_AUTO_TEST_CASE(the_cache_limit_holds) {
 BOOST_AUTO_TEST_CASE(windows_of_other_kinds_of_frame_match_the_whole) {
   const Picture view = texture(700, 500);
   for (const std::string& name :
-       {write("tiles.tif", build_tiff({{{.picture = view, .tile = 64}}})),
+       {write("tiles.tif", build_tiff({{{.picture = view, .tile = 16}}})),
         write("strips.tif", build_tiff({{{.picture = view.as_grey(), .rows_per_strip = 7}}})), write(raw_crw(800, 600)),
         "SSI:2:" + write(stereo_ssi()), write("turned.mpo", stereo_mpo(800, 600, {.restart_interval = 50}, 7).bytes)}) {
     BOOST_TEST_INFO_SCOPE(name);

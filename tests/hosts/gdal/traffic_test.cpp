@@ -80,7 +80,7 @@ BOOST_AUTO_TEST_CASE(ordinary_tiff_files_cost_at_most_one_look_at_their_director
       return Watch::reads;
     };
     // GDAL puts the directory into the header that it has read anyway; the other two files have it at their end.
-    const std::size_t allowed = sample.name == "geo.tif" ? 1 : 2;
+    const std::size_t allowed = sample.name == "geo.tif" ? 0 : 2;
     BOOST_TEST(reads_with({"MPO", "SSI", "CIFF", "TIFFEP", "GTiff"}) <= reads_with({"GTiff"}) + allowed);
   }
 }

@@ -125,6 +125,7 @@ BOOST_AUTO_TEST_CASE(metadata_edits_are_written_without_recompression) {
   BOOST_TEST(Dataset("MPO:2:" + edited).item("MPO_BaselineLength") == "0.5");
   BOOST_TEST(Dataset(edited).item("SITE") == "North");
   BOOST_TEST(Dataset(edited).transform() == (std::vector<double>{0, 2, 0, 480, 0, -2}));
+  BOOST_TEST(contains(translate({"-mo", "EXIF_Artist=Me", left_file, path("noted.mpo")}).err, "maker note"));
 }
 
 BOOST_AUTO_TEST_CASE(an_applied_orientation_is_written_for_every_frame) {
