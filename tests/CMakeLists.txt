@@ -28,7 +28,8 @@ if(POLYFRAME_TESTS)
     file(GLOB sources CONFIGURE_DEPENDS *.cpp)
     add_executable(${name}_tests ${sources})
     polyframe_configure(${name}_tests)
-    target_compile_options(${name}_tests PRIVATE -O0) # Boost.Test's macros take long to optimise.
+    # Boost.Test's macros take long to optimise. GCC takes the files of a unity build for headers.
+    target_compile_options(${name}_tests PRIVATE -O0 $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
     target_link_libraries(${name}_tests PRIVATE test_support ${ARGN})
     foreach(source ${sources})
       if(source MATCHES "([a-z0-9_]+)_test.cpp$")

@@ -257,6 +257,14 @@ BOOST_AUTO_TEST_CASE(a_damaged_index_costs_no_frame) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_stale_offset_that_lands_on_an_exif_thumbnail) {
+  const Sample sample = stereo_mpo();
+  Bytes bytes = sample.bytes;
+  const std::size_t thumbnail = find(bytes, {0xFF, 0xD8, 0xFF}, find(bytes, {0xFF, 0xD9, 0xFF, 0xD8}) + 4);
+  overwrite(bytes, mp_entry_at(bytes, 2) + 8, number(thumbnail - find(bytes, text("MPF")) - 4, 4, Order::big));
+  EXPECT_SAME(pixels(open(bytes), 1), sample.frames[1].picture);
+}
+
 BOOST_AUTO_TEST_CASE(a_lost_image_costs_only_itself) {
   const Bytes clean = stereo_mpo().bytes;
   const std::size_t second = find(clean, {0xFF, 0xD9, 0xFF, 0xD8}) + 2;

@@ -130,9 +130,11 @@ BOOST_AUTO_TEST_CASE(thumbnails_follow_an_edit) {
   const Picture square = texture(700, 700);
   frames[1] = edited(square, frames[1]);
   frames[1].metadata = open(stereo_mpo()).metadata(1);
+  frames[1].metadata.segments = join({segment(0xE2, text("FPXR old preview")), segment(0xE5, text("other"))});
   frames[1].frame.orientation = 3;
   const Bytes bytes = as_mpo(frames);
   const File file = open(bytes);
+  BOOST_TEST((file.metadata(1).segments == segment(0xE5, text("other"))));
   EXPECT_SAME(pixels(file, 2), stereo_mpo_with_previews().frames[2].picture);
   EXPECT_BELOW(0.95, correlation(support::djpeg(stored_image(bytes, 4)), square.shrunk(480, 480)));
   EXPECT_BELOW(0.95, correlation(pixels(file.exif_thumbnail(1).value_or(file)), square.shrunk(120, 120)));

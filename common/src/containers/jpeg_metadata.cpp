@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "io/byte_view.h"
 
@@ -33,14 +34,15 @@ void append_in_chunks(Bytes& to, SegmentKind kind, std::span<const std::uint8_t>
 }
 
 /// `Metadata::segments` has been through the host, so only whole segments of foreign kinds are let back in.
-void append_foreign(Bytes& to, const Bytes& segments) {
+void append_foreign(Bytes& to, const Bytes& segments, bool with_flashpix = true) {
   Bytes stream{0xFF, marker::soi};
   append(stream, segments);
   Budget budget(Limits{.metadata_mib = UINT32_MAX});
   const ByteView bytes(stream);
   for (const Segment& segment : read_jpeg_header(*borrowed_source(stream, ""), 0, budget).segments)
     if ((segment.kind == SegmentKind::other_app || segment.kind == SegmentKind::gain_map) &&
-        bytes.holds(segment.whole.offset, segment.whole.size))
+        bytes.holds(segment.whole.offset, segment.whole.size) &&
+        (with_flashpix || !bytes.from(segment.body.offset).text().starts_with("FPXR")))
       append(to, bytes.sub(segment.whole.offset, segment.whole.size).bytes());
 }
 
@@ -105,6 +107,10 @@ Bytes jfif_segment(const std::optional<Resolution>& resolution) {
     append_number(body, dots >= 1 ? std::lround(std::min(dots, 65535.0)) : 1, 2, ByteOrder::big);
   append_number(body, 0, 2, ByteOrder::big);
   return make_segment(SegmentKind::jfif, body);
+}
+
+void drop_flashpix(Metadata& metadata) {
+  append_foreign(metadata.segments, std::exchange(metadata.segments, {}), false);
 }
 
 MetadataSegments make_segments(const Metadata& metadata) {

@@ -18,7 +18,7 @@ struct Row {
 };
 
 /// In the order of `Format`.
-constexpr std::array rows{
+constexpr std::array format_table{
     Row{{Format::mpo, "MPO", "mpo", "Multi-Picture Format (CIPA DC-007)", "image/x-mpo", mpo_extension, {}, true},
         {match_mpo, describe_mpo}},
     Row{{Format::ssi, "SSI", "ssi", "Stereo Still Image (CIPA DC-006)", "image/x-ssi", ssi_extension, {}, true},
@@ -38,13 +38,13 @@ constexpr std::array rows{
 };
 
 constexpr auto infos = [] {
-  std::array<FormatInfo, rows.size()> all{};
-  std::ranges::transform(rows, all.begin(), &Row::info);
+  std::array<FormatInfo, format_table.size()> all{};
+  std::ranges::transform(format_table, all.begin(), &Row::info);
   return all;
 }();
 
 std::optional<Format> first_with(const Probe& probe, Match match) {
-  for (const Row& row : rows)
+  for (const Row& row : format_table)
     if (row.reader.match(probe) == match)
       return row.info.format;
   return std::nullopt;
@@ -61,7 +61,7 @@ const FormatInfo& format_info(Format format) {
 }
 
 const FormatReader& reader_for(Format format) {
-  return rows.at(static_cast<std::size_t>(format)).reader;
+  return format_table.at(static_cast<std::size_t>(format)).reader;
 }
 
 Probe probe(const SourcePtr& source, Budget& budget, std::uint64_t stop) {

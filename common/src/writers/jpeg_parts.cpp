@@ -19,6 +19,9 @@ JpegParts::JpegParts(Writing& writing, const FrameToWrite& frame, const PixelBuf
       ByteView(metadata_.icc).sub(16, 4).text() != (coded_.channels == 1 ? "GRAY" : "RGB "))
     metadata_.icc.clear();
 
+  if (!lossless())
+    drop_flashpix(metadata_);
+
   const int orientation = frame.frame.orientation;
   Frame shape{.size = pixels.size(),
               .orientation = orientation >= 1 && orientation <= 8 ? orientation : 1,

@@ -56,11 +56,12 @@ private:
       if (start >= header_end && start < file_.size()) {
         JpegHeader header = read_jpeg_header(file_, start, reading_.budget());
         header_end = header.scan_start;
-        if (header.fault.empty()) {
+        if (header.fault.empty() && !is_exif_thumbnail(header)) {
           found_[start] = {.header = std::move(header), .number = i};
           continue;
         }
-        faults_[i] = header.fault;
+        if (!header.fault.empty())
+          faults_[i] = header.fault;
       }
       lost_.push_back(i);
     }
@@ -68,6 +69,7 @@ private:
 
   /// The streams that follow one another in the file and that no entry has led to.
   std::vector<Stream> find_unclaimed(const JpegHeader& first) {
+    searched_to_ = 0;
     std::vector<Stream> streams;
     MarkerScanner scanner(file_, first.scan_start);
     scanner.seek(find_jpeg_end(file_, scanner).offset);
@@ -83,7 +85,7 @@ private:
         continue;
       }
       scanner.seek(find_jpeg_end(file_, scanner).offset);
-      const bool embedded = follows_exif_marker(start) || (in_wreck && header.size.area() <= 160 * 120);
+      const bool embedded = is_exif_thumbnail(header) || (in_wreck && header.size.area() <= 160 * 120);
       if (!found_.contains(start) && !embedded)
         streams.push_back({std::move(header), scanner.position() - start});
       enforce(reading_.limits(), &Limits::frames, found_.size() + streams.size(), "frames");
@@ -91,8 +93,12 @@ private:
     return streams;
   }
 
-  /// True within the Exif segment of an image whose own start is destroyed.
-  bool follows_exif_marker(std::uint64_t start) {
+  /// A stale offset may land on one, and a search finds one where an image's own start is destroyed.
+  bool is_exif_thumbnail(const JpegHeader& header) {
+    if (header.find(SegmentKind::mpf) != nullptr || header.find(SegmentKind::exif) != nullptr ||
+        header.size.area() > 320 * 240)
+      return false;
+    const std::uint64_t start = header.start;
     const std::uint64_t from = std::max(searched_to_, start - std::min<std::uint64_t>(start, 1 << 16));
     searched_to_ = start;
     const Bytes bytes = read_some(file_, {from, start - from});
