@@ -28,6 +28,8 @@ set(coders "${CMAKE_CURRENT_BINARY_DIR}/coders")
 add_executable(magick_generate registrar/generate.cpp)
 target_link_libraries(magick_generate PRIVATE polyframe)
 add_custom_command(OUTPUT modules.cpp COMMAND magick_generate modules.cpp "${coders}" DEPENDS magick_generate VERBATIM)
+# The linter reads unity files before anything is built.
+set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/modules.cpp" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(magick_registrar MODULE registrar/registrar.cpp "${CMAKE_CURRENT_BINARY_DIR}/modules.cpp")
 target_compile_definitions(magick_registrar PRIVATE POLYFRAME_STOCK_DIR="${POLYFRAME_MAGICK_STOCK_DIR}")

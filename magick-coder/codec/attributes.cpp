@@ -114,6 +114,8 @@ void describe_image(const Job& job, Image* image, const File& file, std::size_t 
   image->magick_columns = frame.size.width;
   image->magick_rows = frame.size.height;
   image->depth = frame.pixels.bits;
+  if (file.format() != job.format.format)
+    CopyMagickString(image->magick, format_info(file.format()).name.data(), path_size);
   if (frame.pixels.bits == 8 && file.format() != Format::tiffep)
     image->compression = JPEGCompression;
   // Sensor values are linear, but called that, the host would apply a gamma curve when it writes them.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <filesystem>
+#include <unistd.h>
 
 #include "polyframe/write.h"
 
@@ -21,10 +22,18 @@ void write_open_blob(Image* image, const Bytes& bytes) {
     throw Error(ErrorKind::io, "writing failed" + (cause ? ": " + std::generic_category().message(cause) : ""));
 }
 
-/// Devices are written in place, and the host compresses what has one of these extensions.
-bool is_plain_file(const char* path) {
+/// Whether a new file can take the place of `path`. The rest is written in place, as the host's own coders do.
+bool is_replaceable(const char* path) {
+  // The host compresses these.
   constexpr std::array compressed{"gz", "Z", "bz2", "svgz", "wmz"};
   if (std::ranges::any_of(compressed, [&](const char* extension) { return has_extension(path, extension); }))
+    return false;
+  // Names such as /dev/stdout stand for an open descriptor, which would stay with the old file.
+  const fs::path absolute = fs::absolute(path).lexically_normal();
+  for (const char* descriptors : {"/dev/std", "/dev/fd/", "/proc/"})
+    if (absolute.native().starts_with(descriptors))
+      return false;
+  if (access(absolute.parent_path().c_str(), W_OK) != 0)
     return false;
   std::error_code ignored;
   return fs::is_regular_file(path, ignored) || !fs::exists(fs::symlink_status(path, ignored));
@@ -68,7 +77,7 @@ void write_output(const Job& job, Image* image, const Bytes& bytes) {
     const std::string pattern = image->filename;
     if (!resolve_name(job, image))
       return write_open_blob(image, bytes);
-    if (is_plain_file(image->filename)) {
+    if (is_replaceable(image->filename)) {
       check_writable(job, image->filename);
       replace_file(image->filename, bytes);
       image->extent = bytes.size();

@@ -1,3 +1,5 @@
+#include <sstream>
+
 #include "support/corpus.h"
 #include "workspace.h"
 
@@ -9,17 +11,27 @@ std::string input_name(const CorpusFile& file) {
   return file.by_default.contains("magick") ? file.path : file.format + ":" + file.path;
 }
 
-/// Damaged files give warnings, so messages are allowed.
-std::vector<Picture> convert(support::Command arguments) {
-  arguments.insert(arguments.begin(), "convert");
-  return support::parse_pnm(support::output_of(arguments));
-}
-
-void check(const std::vector<Picture>& got, const std::vector<support::CorpusFrame>& wanted) {
-  BOOST_TEST_REQUIRE(got.size() == wanted.size());
-  for (std::size_t n = 0; n < got.size(); ++n)
-    BOOST_TEST(support::mismatch(got[n], wanted[n]) == "",
-               "frame " << n << ' ' << support::mismatch(got[n], wanted[n]));
+/// Damaged files give warnings, so messages are allowed. Hashing files is much quicker than parsing pixels.
+void check(const support::Command& input, const std::vector<support::CorpusFrame>& wanted) {
+  const support::TempDir output;
+  support::Command command{"convert"};
+  command.insert(command.end(), input.begin(), input.end());
+  command.insert(command.end(), {"-format", "%[frame:role] %w %h\n", "-write", "info:", "-depth", "8", "+adjoin",
+                                 "rgb:" + output.path("%d")});
+  std::istringstream listing(support::output_of(command));
+  std::size_t count = 0;
+  for (support::CorpusFrame got; listing >> got.role >> got.width >> got.height; ++count) {
+    const support::CorpusFrame& frame = wanted.at(count);
+    const std::string pixels = output.path(std::to_string(count));
+    BOOST_TEST(got.role == frame.role);
+    if (frame.sha256.empty()) {
+      BOOST_TEST(support::mismatch(Picture::unpack(read_file(pixels), got.width, got.height), frame) == "");
+    } else {
+      BOOST_TEST(got.width == frame.width);
+      BOOST_TEST(support::output_of({"sha256sum", pixels}).substr(0, frame.sha256.size()) == frame.sha256);
+    }
+  }
+  BOOST_TEST(count == wanted.size());
 }
 
 } // namespace
@@ -29,24 +41,23 @@ BOOST_FIXTURE_TEST_SUITE(corpus, Workspace)
 BOOST_AUTO_TEST_CASE(every_file_has_its_frames) {
   for (const CorpusFile& file : support::corpus()) {
     BOOST_TEST_CONTEXT(file.path) {
-      check(convert({input_name(file), "-depth", "8", "ppm:-"}), file.frames);
-      std::string roles;
-      for (const support::CorpusFrame& frame : file.frames)
-        roles += frame.role + " ";
-      BOOST_TEST(support::output_of({"identify", "-ping", "-format", "%[frame:role] ", input_name(file)}) == roles);
+      check({input_name(file)}, file.frames);
       if (!file.cropped.empty())
-        check(convert({"-define", "ssi:crop=yes", input_name(file), "ppm:-"}), file.cropped);
-      if (file.sensor)
-        check(convert({"-define", "mpo:view=sensor", input_name(file) + "[0]", "pgm:-"}), {*file.sensor});
+        check({"-define", "ssi:crop=yes", input_name(file)}, file.cropped);
+      if (file.sensor) {
+        const std::string values =
+            support::output_of({"convert", "-define", "mpo:view=sensor", input_name(file) + "[0]", "pgm:-"});
+        BOOST_TEST(support::mismatch(support::parse_pnm(values).at(0), *file.sensor) == "");
+      }
     }
   }
 }
 
 BOOST_AUTO_TEST_CASE(camera_files_are_copied_without_loss) {
-  for (const char* name : {"3ds-frozenpond.mpo", "fuji-w3-1080-autoparallax.mpo", "iphone13pro-gainmap.JPG"}) {
+  for (const std::string name : {"3ds-frozenpond.mpo", "fuji-w3-1080-autoparallax.mpo", "iphone13pro-gainmap.JPG"}) {
     const CorpusFile& file = support::corpus_file(name);
     support::output_of({"convert", input_name(file), path("copy.mpo")});
-    check(frames("copy.mpo"), file.frames);
+    check({path("copy.mpo")}, file.frames);
   }
 }
 

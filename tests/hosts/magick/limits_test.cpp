@@ -52,7 +52,7 @@ BOOST_AUTO_TEST_CASE(the_policy_is_obeyed) {
   refuses(denying("coder", "MPO") + "convert stereo.mpo null:", refusal);
   refuses(denying("coder", "CRW") + "convert raw.crw null:", refusal);
   refuses(denying("coder", "CIFF") + "convert raw.mpo null:", refusal);
-  refuses(denying("module", "SSI") + "convert raw.crw ssi:stereo.ssi null:", "stereo.ssi");
+  refuses(denying("module", "SSI") + "convert raw.crw ssi:stereo.ssi null:", refusal);
   refuses(denying("path", "*stereo.mpo") + "convert stereo.mpo null:", refusal);
   refuses(denying("path", "*stereo.mpo", "read") + "convert stereo.ssi stereo.mpo", refusal);
   refuses(denying("coder", "MPO", "read") + "convert stereo.ssi stereo.mpo", refusal);

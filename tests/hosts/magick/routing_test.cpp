@@ -59,6 +59,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_extension_among_ours_does_no_harm) {
   write("ssi.mpo", ssi.bytes);
   check_frames(frames("plain.mpo"), plain.frames);
   check_frames(frames("ssi.mpo"), ssi.frames);
+  BOOST_TEST(shell("identify -format '%m ' ssi.mpo") == "SSI SSI ");
 }
 
 BOOST_AUTO_TEST_CASE(other_files_convert_byte_for_byte_as_before) {
@@ -69,6 +70,15 @@ BOOST_AUTO_TEST_CASE(other_files_convert_byte_for_byte_as_before) {
       BOOST_TEST((shell(command) == shell(without_plugin + command)), command);
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(raw_files_of_other_kinds_open_if_they_did_before) {
+  // LibRaw knows the bare dump of a CHDK camera by its size.
+  write("dump.crw", Bytes(7710960, 0x55));
+  const std::string command = "identify -format %wx%h dump.crw";
+  const support::Outcome ours = attempt(command);
+  BOOST_TEST(ours.out == attempt(without_plugin + command).out);
+  BOOST_TEST((ours.status == 0 || contains(ours.err, "sensor dump")), ours.err);
 }
 
 BOOST_AUTO_TEST_CASE(an_ordinary_jpeg_loads_neither_the_core_nor_its_libraries) {

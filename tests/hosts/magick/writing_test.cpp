@@ -188,6 +188,7 @@ BOOST_AUTO_TEST_CASE(links_and_compressed_names_work_as_for_other_formats) {
   shell("touch real.mpo; ln -s real.mpo link.mpo; convert left.jpg right.jpg link.mpo; test -L link.mpo\n"
         "convert left.jpg right.jpg packed.mpo.gz; gzip -dc packed.mpo.gz | cmp - real.mpo");
   BOOST_TEST(stored("real.mpo", 2) == support::djpeg(right));
+  BOOST_TEST((text(shell("convert left.jpg right.jpg mpo:fd:1")) == bytes("real.mpo")));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
