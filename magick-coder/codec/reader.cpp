@@ -50,9 +50,12 @@ std::vector<std::size_t> selection(const Job& job, std::size_t count) {
   std::vector<std::size_t> indices;
   if (names_scenes(job.info)) {
     // The host's own selection, tried on blanks, settles what ranges, negative numbers and steps mean.
+    const ImagePtr model = blank_image(job, 0); // Its clones share a pixel cache, which makes them cheap.
     std::vector<ImagePtr> blanks;
-    for (std::size_t index = 0; index < count; ++index)
-      blanks.push_back(blank_image(job, index));
+    for (std::size_t index = 0; index < count; ++index) {
+      require(blanks.emplace_back(CloneImage(model.get(), 0, 0, MagickTrue, job.exception)) != nullptr);
+      blanks.back()->scene = index;
+    }
     const ImageListPtr chosen(CloneImages(link(std::move(blanks)).get(), job.info->scenes, job.exception));
     for (const Image* image = chosen.get(); image; image = image->next)
       indices.push_back(image->scene);

@@ -9,10 +9,6 @@ namespace {
 
 using Images = std::vector<Magick::Image>;
 
-struct Library : Workspace {
-  Library() { Magick::InitializeMagick(nullptr); }
-};
-
 Picture pixels_of(Magick::Image image) {
   Bytes rows(image.columns() * image.rows() * 3);
   image.write(0, 0, image.columns(), image.rows(), "RGB", Magick::CharPixel, rows.data());
@@ -67,6 +63,10 @@ struct Progress {
 };
 
 } // namespace
+
+struct Library : Workspace {
+  Library() { Magick::InitializeMagick(nullptr); }
+};
 
 BOOST_FIXTURE_TEST_SUITE(library, Library)
 

@@ -2,8 +2,6 @@
 #include "fixtures/scene.h"
 #include "workspace.h"
 
-namespace {
-
 struct Guarded : Workspace {
   /// What to put before a command for it to run under this policy too.
   [[nodiscard]] std::string denying(const std::string& domain, const std::string& pattern,
@@ -13,8 +11,6 @@ struct Guarded : Workspace {
     return "MAGICK_CONFIGURE_PATH=\"$PWD\" ";
   }
 };
-
-} // namespace
 
 BOOST_FIXTURE_TEST_SUITE(limits, Guarded)
 

@@ -10,6 +10,8 @@ std::string in_quotes(const std::string& path) {
   return "'" + std::regex_replace(path, std::regex("'"), "'\\''") + "'";
 }
 
+} // namespace
+
 /// A copy of ImageMagick's folder of coders with ours installed in it, and a dpkg database of its own.
 struct FakeSystem : Workspace {
   FakeSystem() {
@@ -27,8 +29,6 @@ struct FakeSystem : Workspace {
   const std::string deactivate = dpkg + "coders/polyframe/divert deactivate\n";
   const std::string list_frames = "MAGICK_CODER_MODULE_PATH=\"$PWD/coders\" identify -format '%l ' ";
 };
-
-} // namespace
 
 BOOST_FIXTURE_TEST_SUITE(routing, Workspace)
 

@@ -3,8 +3,6 @@
 #include "fixtures/scene.h"
 #include "workspace.h"
 
-namespace {
-
 struct TwoJpegs : Workspace {
   TwoJpegs() {
     write("left.jpg", left);
@@ -25,8 +23,6 @@ struct TwoJpegs : Workspace {
   const Bytes left = with_segments(encode_jpeg(scene(320, 240, -0.1)), {exif_segment(exif())});
   const Bytes right = encode_jpeg(scene(320, 240, 0.1));
 };
-
-} // namespace
 
 BOOST_FIXTURE_TEST_SUITE(writing, TwoJpegs)
 
