@@ -10,29 +10,6 @@ using support::source_dir;
 
 namespace {
 
-std::string quoted_path(const std::filesystem::path& path) {
-  return "'" + path.string() + "'";
-}
-
-const std::string gimp_command = GIMP_MAJOR == 2 ? R"(gimp -i -d -f -b "(gimp-message (number->string (car (gimp-image-get-layers
-                         (car (gimp-file-load RUN-NONINTERACTIVE \"raw.crw\" \"\"))))))" -b '(gimp-quit 0)')"
-                   : R"(gimp-console -i -d -f --batch-interpreter=plug-in-script-fu-eval --quit -b "(gimp-message (number->string
-                         (vector-length (car (gimp-image-get-layers (car (gimp-file-load RUN-NONINTERACTIVE \"raw.crw\")))))))")";
-
-/// Shell functions: `use` prints what each host makes of the samples, and `hosts` fingerprints the hosts' files.
-const std::string functions = R"sh(
-use() {
-  echo "$1 gdal $(gdalinfo stereo.mpo | grep -c 'SUBDATASET.*NAME') $(gdalinfo --formats | grep -cE '^ +(MPO|SSI|CIFF|TIFFEP) ')"
-  echo "$1 magick $(identify -format '%m ' stereo.mpo raw.crw plain.jpg 2>/dev/null)"
-  echo "$1 listed $(identify -list format | grep -cE '^ +(SSI|CIFF|TIFFEP)\b')"
-  echo "$1 gimp $()sh" + gimp_command + R"sh( 2>&1 | sed -n 's/.*Warning: \([0-9]\)$/\1/p')"
-}
-hosts() {
-  find /usr/lib/*/{ImageMagick*,gdalplugins} /usr/lib/{.,*}/gimp -type f -print0 2>/dev/null | sort -z | xargs -0 cksum | cksum || true
-  dpkg-divert --list | cksum
-}
-)sh";
-
 struct Machine {
   Machine() {
     std::filesystem::create_directories(folder.path("layers"));
@@ -41,16 +18,25 @@ struct Machine {
       folder.write(sample);
   }
 
-  [[nodiscard]] std::string run(const std::string& script) const {
-    return output_of({source_dir() / "tests/install/sandbox", folder.path(), functions + script});
+  [[nodiscard]] std::string run(const std::string& script, const support::Command& arguments = {}) const {
+    const std::filesystem::path scripts = source_dir() / "tests/install";
+    support::Command command{scripts / "sandbox", folder.path(), scripts / script};
+    command.insert(command.end(), arguments.begin(), arguments.end());
+    return output_of(command);
   }
 
   support::TempDir folder;
 };
 
+void expect_parts(const std::string& output, const std::string& stage, const std::vector<std::string>& parts) {
+  for (const std::string& part : parts)
+    BOOST_TEST(contains(output, stage + part), "no \"" << stage << part << "\" in:\n" << output);
+}
+
 void expect_working(const std::string& output, const std::string& stage) {
-  for (const char* line : {" gdal 2 4\n", " magick MPO MPO CRW CRW CRW JPEG \n", " listed 3\n", " gimp 3\n"})
-    BOOST_TEST(contains(output, stage + line), "no \"" << stage << line << "\" in:\n" << output);
+  expect_parts(
+      output, stage,
+      {" gdal 2\n", " gdal formats 4\n", " magick MPO MPO CRW CRW CRW JPEG \n", " magick formats 4\n", " gimp 3\n"});
 }
 
 /// The first block of that language in the library's manual.
@@ -67,69 +53,20 @@ BOOST_AUTO_TEST_SUITE(install)
 
 BOOST_FIXTURE_TEST_CASE(packages_work_with_no_variable_set_and_leave_no_trace, Machine) {
   output_of({"cpack", "-G", "DEB", "--config", binary_dir() / "CPackConfig.cmake", "-B", folder.path("debs")});
-  const std::string output = run(R"sh(
-    before=$(hosts)
-    dpkg -i debs/*.deb
-    use installed
-    gio info -a standard::content-type stereo.mpo 2>/dev/null || grep ':\*\.mpo' /usr/share/mime/globs2
-    grep image/x-mpo /usr/share/applications/mimeinfo.cache
-    dpkg-query -W -f '${Depends}\n' 'polyframe-*'
-
-    # An upgrade of ImageMagick: its package, made again from the files as they were, is unpacked over itself.
-    dng=$(dpkg-divert --list polyframe-magick | sed -n 's/^diversion of \(.*dng.la\) to .*/\1/p')
-    package=$(dpkg -S "$(dirname "$dng")/jpeg.so" | cut -d: -f1)
-    mkdir -p again/DEBIAN
-    dpkg -s "$package" | grep -v '^Status' >again/DEBIAN/control
-    dpkg -L "$package" | grep ^/ | while read -r file; do
-      [ -d "$file" ] || [ ! -e "$file" ] || cp -a --parents "$file" again
-      [ ! -e "$file.stock" ] || cp "$file.stock" "again$file"
-    done
-    dpkg-deb -Znone -b again again.deb
-    dpkg -i again.deb debs/*magick*.deb
-    echo "upgraded $(identify -format '%m ' stereo.mpo raw.crw)"
-
-    dpkg -r polyframe-{gdal,magick,gimp,dev}
-    [ "$(hosts)" != "$before" ] || echo "restored exactly")sh");
+  const std::string output = run("packages.sh");
   expect_working(output, "installed");
-  for (const char* part : {"image/x-mpo=polyframe-gimp.desktop", "libgdal", "libmagickcore", "libraw",
-                           "gimp (>=", "upgraded MPO MPO CRW CRW CRW", "restored exactly"})
-    BOOST_TEST(contains(output, part), "no \"" << part << "\" in:\n" << output);
+  expect_parts(output, "",
+               {"image/x-ssi:*.ssi", "image/x-ssi=polyframe-gimp.desktop", "libgdal", "libmagickcore", "libraw",
+                "gimp (>=", "host upgraded MPO MPO CRW CRW CRW JPEG", "package upgraded MPO MPO CRW CRW CRW JPEG",
+                "restored exactly"});
 }
 
 BOOST_FIXTURE_TEST_CASE(a_clone_installs_and_works_once_it_is_deleted, Machine) {
-  // With the compiler's cache and this build's flags, the clone compiles in seconds.
   const std::string cache = output_of({"ccache", "-k", "cache_dir"});
-  const std::string output =
-      run("export CCACHE_READONLY=1 CCACHE_NOSTATS=1 CCACHE_TEMPDIR=$PWD/ccache CCACHE_DIR=" +
-          quoted_path(cache.substr(0, cache.size() - 1)) + " source=" + quoted_path(source_dir()) + R"sh(
-    export POLYFRAME_CMAKE_ARGS=-DPOLYFRAME_WERROR=ON POLYFRAME_BUILD=$(realpath --relative-to="$source" )sh" +
-          quoted_path(binary_dir()) + R"sh()
-    [[ $POLYFRAME_BUILD != ..* ]] || POLYFRAME_BUILD=build
-    git init -q origin
-    tar -C "$source" --exclude=./.git --exclude='./build*' -c . | tar -C origin --no-same-owner -x
-    git -C origin add .
-    git -C origin -c user.name=test -c user.email= commit -qm Snapshot
-    before=$(hosts)
-
-    git clone -q "file://$PWD/origin" clone
-    clone/setup install
-    mv clone elsewhere
-    use system
-    mv elsewhere clone
-    clone/setup uninstall
-    [ "$(hosts)" != "$before" ] || echo "restored exactly"
-
-    rm -rf home/.config
-    clone/setup install --user
-    rm -rf clone
-    [ "$(hosts)" != "$before" ] || echo "system untouched"
-    (. ~/.local/share/polyframe/env.sh && use user)
-    origin/setup uninstall --user
-    echo "left $(find home -ipath '*polyframe*' -type f | wc -l)")sh");
+  const std::string output = run("clone.sh", {binary_dir(), cache.substr(0, cache.find('\n'))});
   expect_working(output, "system");
   expect_working(output, "user");
-  for (const char* part : {"restored exactly", "system untouched", ". ~/.local/share/polyframe/env.sh", "left 0"})
-    BOOST_TEST(contains(output, part), "no \"" << part << "\" in:\n" << output);
+  expect_parts(output, "", {"restored exactly", "system untouched", ". ~/.local/share/polyframe/env.sh", "left 0"});
 }
 
 BOOST_FIXTURE_TEST_CASE(the_manuals_example_builds_against_a_staged_installation, Machine) {
