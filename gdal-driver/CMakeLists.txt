@@ -17,11 +17,22 @@ cmake_path(REPLACE_FILENAME gdal_library gdalplugins OUTPUT_VARIABLE stock_plugi
 set(POLYFRAME_GDAL_INSTALL_DIR "${stock_plugins}" CACHE STRING "Where the GDAL driver is installed")
 install(TARGETS gdal_Polyframe LIBRARY DESTINATION "${POLYFRAME_GDAL_INSTALL_DIR}" COMPONENT gdal)
 
-# Setting GDAL_DRIVER_PATH hides the stock folder, so that is named too.
-string(REPLACE "'" "'\\''" quoted_plugins "${plugins}")
-string(CONFIGURE [=[
+# Shell code that lets GDAL find `folder`. Setting GDAL_DRIVER_PATH hides the stock folder, so that is named too.
+function(gdal_environment result folder)
+  string(REPLACE "'" "'\\''" folder "${folder}")
+  string(CONFIGURE [=[
 case ":${GDAL_DRIVER_PATH-}:" in
-  *:'@quoted_plugins@':*) ;;
-  *) export GDAL_DRIVER_PATH='@quoted_plugins@':"${GDAL_DRIVER_PATH:-@stock_plugins@}" ;;
-esac]=] environment @ONLY)
-polyframe_add_environment("${environment}")
+  *:'@folder@':*) ;;
+  *) export GDAL_DRIVER_PATH='@folder@':"${GDAL_DRIVER_PATH:-@stock_plugins@}" ;;
+esac
+]=] code @ONLY)
+  set(${result} "${code}" PARENT_SCOPE)
+endfunction()
+
+gdal_environment(code "${plugins}")
+polyframe_add_environment("${code}")
+cmake_path(ABSOLUTE_PATH POLYFRAME_GDAL_INSTALL_DIR BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}" OUTPUT_VARIABLE installed)
+gdal_environment(code "${installed}")
+file(GENERATE OUTPUT installed/env.sh CONTENT "${code}")
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/installed/env.sh" DESTINATION "${POLYFRAME_GDAL_INSTALL_DIR}/polyframe"
+  COMPONENT gdal)
