@@ -16,7 +16,7 @@ void require_writable(const FrameToWrite& frame) {
 
 } // namespace
 
-FrameToWrite copy_frame(const File& file, std::size_t frame, unsigned threads) {
+FrameToWrite copy_frame(const File& file, std::size_t frame, unsigned threads) try {
   Metadata metadata = file.metadata(frame);
   const Frame& description = file.frames()[frame];
   const auto read_rows = [file, frame, threads](int first_row, int row_count, std::uint8_t* into) {
@@ -27,6 +27,8 @@ FrameToWrite copy_frame(const File& file, std::size_t frame, unsigned threads) {
       throw Error(ErrorKind::damaged, "the source is damaged: " + *damage);
   };
   return {description, std::move(metadata), description.size, read_rows, {{file, frame}}};
+} catch (const std::bad_alloc&) {
+  throw Error(ErrorKind::limit, "out of memory");
 }
 
 Encoded encode(Format format, std::span<const FrameToWrite> frames, const WriteOptions& options,

@@ -14,7 +14,7 @@ package=$(dpkg -S "$(dirname "$dng")/jpeg.so" | cut -d: -f1)
 mkdir -p again/DEBIAN
 dpkg -s "$package" | grep -v '^Status' >again/DEBIAN/control
 dpkg -L "$package" | grep ^/ | while read -r file; do
-  [ -d "$file" ] || [ ! -e "$file" ] || cp -a --parents "$file" again
+  [ -d "$file" ] || [ ! -e "$file" ] || { mkdir -p "again${file%/*}" && cp -a "$file" "again$file"; }
   [ ! -e "$file.stock" ] || cp "$file.stock" "again$file"
 done
 dpkg-deb -Znone -b again again.deb
