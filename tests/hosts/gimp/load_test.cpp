@@ -72,6 +72,7 @@ void add_files(gimp::Script& script) {
   for (const auto& [name, bytes] : files)
     script.add(name, "(keep (open " + quote(script.folder.write(name, bytes)) + "))");
   script.folder.write("turned.mpo", stereo_mpo(320, 240, {}, 6).bytes);
+  script.add("no display", R"((keep (open-in RUN-INTERACTIVE "stereo.ssi")))");
   script.add("turned", R"((keep (upright (open "turned.mpo"))))");
 }
 
@@ -144,6 +145,10 @@ BOOST_AUTO_TEST_CASE(files_are_found_by_extension_or_content) {
   BOOST_TEST(run().image(odd_name).layers.size() == 2U);
   BOOST_TEST(run().image("no-extension").layers.size() == 3U);
   BOOST_TEST(run().image("cfa.kdc").layers.size() == 2U);
+}
+
+BOOST_AUTO_TEST_CASE(an_interactive_call_without_a_display_asks_nothing) {
+  BOOST_TEST(run().result("no display").succeeded, run().result("no display").messages);
 }
 
 BOOST_AUTO_TEST_CASE(tiles_lie_at_their_place_in_the_panorama) {

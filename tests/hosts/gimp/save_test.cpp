@@ -72,6 +72,8 @@ const std::map<std::string, std::string> other_steps{
     {"phone-cut.mpo", R"((let ((image (open-as "mpo" "phone.jpg")))
                            (gimp-image-resize image 200 100 0 0) (save-by-extension image this-step)))"},
     {"upright.mpo", R"((save-by-extension (upright (open "turned.mpo")) this-step))"},
+    {"not-turned.mpo", R"((let ((image (upright (open "turned.mpo"))) (three-quarters 2))
+                            (gimp-image-rotate image three-quarters) (save-by-extension image this-step)))"},
     {"as-loaded.mpo", R"((save-by-extension (open "turned.mpo") this-step))"},
     {"next-day.mpo", R"((save-by-extension (through-xcf (open "stereo.mpo") "stereo.xcf") this-step))"},
     {"joined.mpo", R"((let ((image (through-xcf (open "left.jpg") "joined.xcf")))
@@ -133,7 +135,8 @@ const std::string multi_angle_type = std::to_string(0x020003);
 } // namespace
 
 BOOST_AUTO_TEST_CASE(untouched_layers_keep_their_pixels_kind_and_tags) {
-  for (const std::string name : {"untouched.mpo", "next-day.mpo", "deep.mpo", "upright.mpo", "as-loaded.mpo"})
+  for (const std::string name :
+       {"untouched.mpo", "next-day.mpo", "deep.mpo", "upright.mpo", "as-loaded.mpo", "not-turned.mpo"})
     BOOST_TEST_CONTEXT(name) {
       BOOST_TEST(pictures(name) == (std::vector{view(0), view(1)}), boost::test_tools::per_element());
       BOOST_TEST(run().result(name).messages == "");
