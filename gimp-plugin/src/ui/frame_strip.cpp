@@ -7,16 +7,18 @@ namespace {
 
 enum Column { thumbnail_column, label_column, tooltip_column, used_column, column_count };
 
+std::string shortened(const std::string& text, glong most_characters) {
+  if (g_utf8_strlen(text.c_str(), -1) <= most_characters)
+    return text;
+  return take_string(g_utf8_substring(text.c_str(), 0, most_characters - 1)) + "…";
+}
+
 /// Tooltips are markup, and values come from the file.
 std::string tooltip_of(const Frame& frame) {
   constexpr std::size_t most_lines = 30;
-  constexpr glong longest_value = 60;
   std::string text = caption_of(role_name(frame.role));
-  for (const Property& property : std::span(frame.properties).first(std::min(most_lines, frame.properties.size()))) {
-    const char* value = property.value.c_str();
-    text += "\n" + property.name + ": " +
-            take_string(g_utf8_substring(value, 0, std::min(longest_value, g_utf8_strlen(value, -1))));
-  }
+  for (const Property& property : std::span(frame.properties).first(std::min(most_lines, frame.properties.size())))
+    text += "\n" + property.name + ": " + shortened(property.value, 60);
   return take_string(g_markup_escape_text(text.c_str(), -1));
 }
 
@@ -32,11 +34,9 @@ FrameStrip::FrameStrip()
   gtk_cell_layout_pack_start(layout, picture, FALSE);
   gtk_cell_layout_set_attributes(layout, picture, "pixbuf", thumbnail_column, "sensitive", used_column, nullptr);
   GtkCellRenderer* text = gtk_cell_renderer_text_new();
-  g_object_set(text, "alignment", PANGO_ALIGN_CENTER, "xalign", 0.5, "yalign", 0.0, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-               "wrap-width", thumbnail_box.width + 8, "width", thumbnail_box.width + 8, nullptr);
+  g_object_set(text, "alignment", PANGO_ALIGN_CENTER, "xalign", 0.5, "yalign", 0.0, nullptr);
   gtk_cell_layout_pack_start(layout, text, FALSE);
   gtk_cell_layout_set_attributes(layout, text, "text", label_column, "sensitive", used_column, nullptr);
-  gtk_icon_view_set_item_width(GTK_ICON_VIEW(icons_), thumbnail_box.width + 8);
   gtk_icon_view_set_tooltip_column(GTK_ICON_VIEW(icons_), tooltip_column);
   gtk_icon_view_set_selection_mode(GTK_ICON_VIEW(icons_), GTK_SELECTION_NONE);
 
@@ -48,7 +48,8 @@ FrameStrip::FrameStrip()
 
 void FrameStrip::add(const Frame& frame) {
   const Size size = upright_size(frame.size, frame.orientation);
-  const std::string label = frame.label + "\n" + std::to_string(size.width) + " × " + std::to_string(size.height);
+  const std::string label =
+      shortened(frame.label, 16) + "\n" + std::to_string(size.width) + " × " + std::to_string(size.height);
   gtk_list_store_insert_with_values(store_.get(), nullptr, G_MAXINT, label_column, label.c_str(), tooltip_column,
                                     tooltip_of(frame).c_str(), used_column, TRUE, -1);
 }

@@ -8,7 +8,7 @@
 namespace polyframe::gimp {
 namespace {
 
-constexpr Size box{480, 320};
+constexpr Size preview_box{480, 320};
 
 std::optional<int> parallax_of(const Frame& frame) {
   const std::string_view text = frame.property("Parallax").value_or("");
@@ -27,8 +27,8 @@ std::string caption_for(const Frame& frame) {
 
 Preview::Preview(Input input, std::function<void(const Result&)> shown)
     : input_(std::move(input)), shown_(std::move(shown)), column_(new_column(6)), picture_(gtk_image_new()),
-      caption_(new_note("Decoding…", box.width)) {
-  gtk_widget_set_size_request(picture_, box.width, box.height);
+      caption_(new_note("Decoding…", preview_box.width)) {
+  gtk_widget_set_size_request(picture_, preview_box.width, preview_box.height);
   GtkWidget* border = gtk_frame_new(nullptr);
   gtk_frame_set_shadow_type(GTK_FRAME(border), GTK_SHADOW_IN);
   gtk_container_add(GTK_CONTAINER(border), picture_);
@@ -49,7 +49,7 @@ void Preview::render(const OpenOptions& options, std::size_t frame, const Contro
     const std::size_t index = frame < file.frames().size() ? frame : 0;
     result = {true, parallax_of(file.frames()[index])};
     caption = caption_for(file.frames()[index]);
-    pixbuf = reduced_picture(file, index, box, control);
+    pixbuf = reduced_picture(file, index, preview_box, control);
   } catch (const Error& error) {
     if (error.kind() == ErrorKind::cancelled)
       return;
