@@ -29,7 +29,7 @@ void enforce_totals(const Document& document, const Limits& limits) {
 } // namespace
 
 File FileAccess::open(const SourcePtr& source, std::optional<Format> asked, const OpenOptions& options) {
-  const std::string name = source->name();
+  const std::string name = naming_errors("", [&] { return source->name(); });
   return naming_errors(name, [&] {
     Budget budget(options.limits);
     Reading reading(probe(source, budget), options, budget);

@@ -16,7 +16,7 @@ void require_writable(const FrameToWrite& frame) {
 
 } // namespace
 
-FrameToWrite copy_frame(const File& file, std::size_t frame, unsigned threads) try {
+FrameToWrite copy_frame(const File& file, std::size_t frame, unsigned threads) {
   Metadata metadata = file.metadata(frame);
   const Frame& description = file.frames()[frame];
   const auto read_rows = [file, frame, threads](int first_row, int row_count, std::uint8_t* into) {
@@ -26,9 +26,9 @@ FrameToWrite copy_frame(const File& file, std::size_t frame, unsigned threads) t
     if (const auto damage = file.decode(frame, Rect{0, first_row, read.size.width, row_count}, 1, rows, {threads}))
       throw Error(ErrorKind::damaged, "the source is damaged: " + *damage);
   };
-  return {description, std::move(metadata), description.size, read_rows, {{file, frame}}};
-} catch (const std::bad_alloc&) {
-  throw Error(ErrorKind::limit, "out of memory");
+  return naming_errors("", [&] {
+    return FrameToWrite{description, std::move(metadata), description.size, read_rows, {{file, frame}}};
+  });
 }
 
 Encoded encode(Format format, std::span<const FrameToWrite> frames, const WriteOptions& options,

@@ -1,4 +1,5 @@
 #include <atomic>
+#include <cerrno>
 #include <cstdlib>
 
 #include "helpers.h"
@@ -14,9 +15,10 @@ std::atomic<long> allocations_to_failure = -1;
 
 void* operator new(std::size_t size) {
   void* memory = --allocations_to_failure == 0 ? nullptr : std::malloc(size);
-  if (memory == nullptr)
-    throw std::bad_alloc();
-  return memory;
+  if (memory != nullptr)
+    return memory;
+  errno = ENOMEM;
+  throw std::bad_alloc();
 }
 
 void* operator new(std::size_t size, const std::nothrow_t&) noexcept {

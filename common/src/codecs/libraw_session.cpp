@@ -1,6 +1,7 @@
 #include "codecs/libraw_session.h"
 
 #include <bit>
+#include <cerrno>
 
 #include "io/budget.h"
 #include "io/text.h"
@@ -95,6 +96,7 @@ LibRawSession::LibRawSession(const Sensor& sensor, const Job& job) {
 }
 
 void LibRawSession::configure() {
+  errno = 0;
   imgdata.params.user_flip = 0; // The host turns the picture.
   imgdata.params.output_bps = 16;
   set_dataerror_handler(nullptr, nullptr);
@@ -124,7 +126,8 @@ void LibRawSession::check(int code) {
     std::rethrow_exception(interruption_);
   if (code == LIBRAW_CANCELLED_BY_CALLBACK && job_ != nullptr)
     job_->check_cancel();
-  if (code == LIBRAW_UNSUFFICIENT_MEMORY || code == LIBRAW_TOO_BIG)
+  // LibRaw reports some failed allocations as errors of input.
+  if (code == LIBRAW_UNSUFFICIENT_MEMORY || code == LIBRAW_TOO_BIG || (code == LIBRAW_IO_ERROR && errno == ENOMEM))
     throw std::bad_alloc();
   if (code == LIBRAW_FILE_UNSUPPORTED || code == LIBRAW_REQUEST_FOR_NONEXISTENT_IMAGE)
     throw Error(ErrorKind::unsupported, "LibRaw does not know this kind of raw data");
