@@ -28,7 +28,7 @@ packages_for() {
   package) echo dpkg-dev file ;;
   tests)
     echo libboost-test-dev libjpeg-turbo-progs libtiff-tools libraw-bin libimage-exiftool-perl exiv2 \
-      xvfb xauth xdotool fonts-dejavu-core locales zip git ccache shared-mime-info desktop-file-utils
+      xvfb xauth xdotool fonts-dejavu-core locales zip git ccache shared-mime-info desktop-file-utils libglib2.0-bin
     ;;
   lint) echo clang-format clang-tidy shellcheck ;;
   bench) echo libbenchmark-dev libraw-bin time ;;

@@ -146,6 +146,7 @@ Bytes ExifDraft::build(const Frame& frame) && {
     primary[id] = std::move(value);
   for (auto& [id, value] : size_tags(frame.size))
     photo[id] = std::move(value);
+  primary.merge(frame_tags({.resolution = Resolution{72, 72, Resolution::Unit::inch}}));
   primary.emplace(tag::ycbcr_positioning, number_value(FieldType::u16, {1}));
   photo.emplace(tag::version, data_value(to_bytes("0231")));
   photo.emplace(tag::components, data_value(to_bytes("\1\2\3\0"sv)));

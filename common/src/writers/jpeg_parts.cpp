@@ -23,9 +23,9 @@ JpegParts::JpegParts(Writing& writing, const FrameToWrite& frame, const PixelBuf
     drop_flashpix(metadata_);
 
   const int orientation = frame.frame.orientation;
-  Frame shape{.size = pixels.size(),
-              .orientation = orientation >= 1 && orientation <= 8 ? orientation : 1,
-              .resolution = frame.frame.resolution};
+  const Frame shape{.size = pixels.size(),
+                    .orientation = orientation >= 1 && orientation <= 8 ? orientation : 1,
+                    .resolution = frame.frame.resolution};
   if (!metadata_.exif.empty()) {
     if (!lossless())
       mp::scale_maker_parallax(metadata_.exif, scale_of(frame).x);
@@ -33,7 +33,7 @@ JpegParts::JpegParts(Writing& writing, const FrameToWrite& frame, const PixelBuf
     renew_thumbnail(pixels);
     fit_exif(metadata_.exif, shape);
   } else if (writing.options().add_exif && (exif == Exif::always || shape.orientation != 1)) {
-    shape.resolution = shape.resolution.value_or(Resolution{72, 72, Resolution::Unit::inch});
+
     metadata_.exif = ExifDraft().build(shape);
   } else if (exif == Exif::if_needed && !ByteView(coded_.data).text().starts_with("\xFF\xEE")) {
     jfif_ = jfif_segment(shape.resolution); // Not beside an Adobe segment, whose colour space it would overrule.

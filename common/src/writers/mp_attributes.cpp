@@ -60,14 +60,17 @@ std::vector<double> individual_numbers(const Plan& plan) {
   return ascending ? as_read : numbers;
 }
 
-void add_disparity(Directory& tags, const FrameToWrite& frame, const FrameToWrite& base) {
+/// `partner` is the other view of a pair, whose distance cameras record in both images.
+void add_disparity(Directory& tags, const FrameToWrite& frame, const FrameToWrite& base, const FrameToWrite* partner) {
   const bool is_base = &frame == &base;
   const auto angle = carried_number(frame, convergence);
   const auto base_angle = carried_number(base, convergence);
   tags[convergence] = known_or_not(convergence, is_base               ? 0
                                                 : angle && base_angle ? *angle - *base_angle
                                                                       : std::optional<double>());
-  tags[baseline_length] = known_or_not(baseline_length, is_base ? 0 : distance_between(base, frame));
+  tags[baseline_length] = known_or_not(baseline_length, partner != nullptr ? distance_between(base, *partner)
+                                                        : is_base          ? 0
+                                                                           : distance_between(base, frame));
   if (was_base(base))
     carry(tags, frame, {convergence, baseline_length, divergence});
 }
@@ -107,7 +110,7 @@ std::vector<Directory> plan_attributes(const Plan& plan) {
     if (plan.type == disparity || plan.type == multi_angle)
       tags[base_viewpoint] = number_value(FieldType::u32, {numbers[base]});
     if (plan.type == disparity)
-      add_disparity(tags, frame, *families[base].picture);
+      add_disparity(tags, frame, *families[base].picture, families.size() == 2 ? families[1 - base].picture : nullptr);
     else if (plan.type == panorama)
       add_panorama(tags, frame, plan);
     else if (plan.type == multi_angle && old_base != families.end())
