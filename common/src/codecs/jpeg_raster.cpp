@@ -80,7 +80,7 @@ private:
     };
     // More parts than threads even out parts that differ in detail.
     const int parts =
-        job.threads == 1 ? 1 : std::clamp(region.height * scale / 256, 2, 6 * static_cast<int>(job.threads));
+        job.threads == 1 ? 1 : std::clamp(region.height * scale / 256, 2, 4 * static_cast<int>(job.threads));
     std::vector<int> tops{region.y};
     for (int i = 1; i < parts; ++i) {
       const int top = (point_for(region.y + region.height * i / parts).row + context) / scale;

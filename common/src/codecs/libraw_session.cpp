@@ -142,6 +142,12 @@ void LibRawSession::run(int (LibRaw::*step)(), const Job& job) {
   job_ = nullptr;
 }
 
+/// LibRaw calls this with its working image allocated and untouched.
+void LibRawSession::copy_bayer(unsigned short black[4], unsigned short* maximum) {
+  prepare_to_fill(imgdata.image, sizeof *imgdata.image * imgdata.sizes.iwidth * imgdata.sizes.iheight);
+  LibRaw::copy_bayer(black, maximum);
+}
+
 Size LibRawSession::developed_size() {
   check(adjust_sizes_info_only());
   return {imgdata.sizes.iwidth, imgdata.sizes.iheight};

@@ -27,6 +27,7 @@ public:
 private:
   void configure();
   void check(int code);
+  void copy_bayer(unsigned short black[4], unsigned short* maximum) override;
   void run(int (LibRaw::*step)(), const Job& job);
 
   std::optional<LibRawStream> stream_;
