@@ -15,19 +15,19 @@ tar -C "$source" --exclude=./.git --exclude='./build*' -c . | tar -C origin --no
 git -C origin add .
 git -C origin -c user.name=test -c user.email= commit -qm Snapshot
 git clone -q "file://$PWD/origin" clone
-before=$(fingerprint_hosts)
+fingerprint_hosts >before
 
 clone/setup install
 mv clone elsewhere
 use_hosts system
 mv elsewhere clone
 clone/setup uninstall
-[ "$(fingerprint_hosts)" != "$before" ] || echo "restored exactly"
+! fingerprint_hosts | diff before - || echo "restored exactly"
 
 rm -rf home/.config
 clone/setup install --user
 rm -rf clone
-[ "$(fingerprint_hosts)" != "$before" ] || echo "system untouched"
+! fingerprint_hosts | diff before - || echo "system untouched"
 # shellcheck source=/dev/null
 (. ~/.local/share/polyframe/env.sh && use_hosts user)
 origin/setup uninstall --user

@@ -20,8 +20,9 @@ use_hosts() {
   echo "$1 gimp $(count_gimp_layers)"
 }
 
+# GIMP 3 compiles its own Python plug-ins when root runs it.
 fingerprint_hosts() {
-  { find /usr/lib/*/{ImageMagick*,gdalplugins} /usr/lib/{.,*}/gimp -type f -print0 2>/dev/null || true; } |
-    sort -z | xargs -0 cksum | cksum
-  dpkg-divert --list | cksum
+  { find /usr/lib/*/{ImageMagick*,gdalplugins} /usr/lib/{.,*}/gimp -type f ! -name '*.pyc' -print0 2>/dev/null || true; } |
+    sort -z | xargs -0 cksum
+  dpkg-divert --list | sort
 }

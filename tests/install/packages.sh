@@ -2,7 +2,7 @@
 # Installs the packages in debs/, upgrades ImageMagick under them, and removes them.
 # shellcheck source=tests/install/hosts.sh
 . "$(dirname "$0")/hosts.sh"
-before=$(fingerprint_hosts)
+fingerprint_hosts >before
 dpkg -i debs/*.deb
 use_hosts installed
 grep -h image/x-ssi /usr/share/mime/globs2 /usr/share/applications/mimeinfo.cache
@@ -24,4 +24,4 @@ dpkg -i debs/*magick*.deb
 echo "package upgraded $(identify -format '%m ' stereo.mpo raw.crw plain.jpg)"
 
 dpkg -r polyframe-{gdal,magick,gimp,dev}
-[ "$(fingerprint_hosts)" != "$before" ] || echo "restored exactly"
+! fingerprint_hosts | diff before - || echo "restored exactly"
