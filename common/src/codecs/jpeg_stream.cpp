@@ -40,7 +40,7 @@ void require_decodable(const JpegStream& stream, const Limits& limits) {
   enforce_pixels(limits, header.size.width, header.size.height);
   // A block of 64 pixels takes a bit at least. Without this, a few bytes could claim gigabytes and minutes.
   const std::uint64_t data_size = stream.end - header.scan_start;
-  if (static_cast<std::uint64_t>(header.size.area()) > (1 << 20) + 512 * data_size)
+  if (static_cast<std::uint64_t>(header.size.area()) > (1 << 16) + 512 * data_size)
     throw Error(ErrorKind::damaged, concat("the JPEG image is cut off or corrupt: ", data_size, " bytes cannot hold ",
                                            header.size, " pixels"));
 }

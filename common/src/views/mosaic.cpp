@@ -21,11 +21,11 @@ Size extent_of(const std::vector<PlacedRaster>& parts) {
 
 class MosaicRaster final : public Raster {
 public:
-  explicit MosaicRaster(std::vector<PlacedRaster> tiles)
-      : Raster(extent_of(tiles), common_format(tiles)), tiles_(std::move(tiles)) {}
+  MosaicRaster(std::vector<PlacedRaster> tiles, std::int64_t layers)
+      : Raster(extent_of(tiles), common_format(tiles)), tiles_(std::move(tiles)), slice_pixels_((4 << 20) / layers) {}
 
   void decode(const Rect& region, int scale, Destination& out, const Job& job) const override {
-    for_each_slice(region, 2 << 20, [&](const Rect& slice) {
+    for_each_slice(region, slice_pixels_, [&](const Rect& slice) {
       std::deque<Piece> pieces;
       for (const PlacedRaster& tile : tiles_)
         if (const Rect part = tile.area(scale).intersected(slice); !part.empty())
@@ -79,6 +79,7 @@ private:
   }
 
   std::vector<PlacedRaster> tiles_;
+  std::int64_t slice_pixels_; ///< Fewer where many tiles lie on top of each other, since a slice holds them all.
 };
 
 /// Turns the bands of a grey view into colour, where the other view is in colour.
@@ -130,7 +131,7 @@ RasterPtr mosaic_raster(std::vector<PlacedRaster> tiles, const Limits& limits) {
     covered += tile.raster->size().area();
   if (size.area() > (1 << 20) + 16 * covered) // Or a few small tiles far apart would buy a vast black picture.
     throw Error(ErrorKind::damaged, "the panorama's tags scatter its tiles over a mostly empty area");
-  return std::make_shared<MosaicRaster>(std::move(tiles));
+  return std::make_shared<MosaicRaster>(std::move(tiles), 1 + covered / size.area());
 }
 
 RasterPtr joined_raster(RasterPtr first, RasterPtr second, bool stacked) {
