@@ -1,6 +1,6 @@
-#include "codecs/jpeg_encoder.h"
+#include "codecs/jpeg/jpeg_encoder.h"
 #include "containers/jpeg_metadata.h"
-#include "file_state.h"
+#include "formats/file_state.h"
 #include "formats/registry.h"
 #include "io/text.h"
 #include "views/views.h"

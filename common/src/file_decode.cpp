@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include "file_state.h"
+#include "formats/file_state.h"
 #include "io/text.h"
 
 namespace polyframe {

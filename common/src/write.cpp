@@ -1,4 +1,4 @@
-#include "file_state.h"
+#include "formats/file_state.h"
 #include "io/text.h"
 #include "writers/writers.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codecs/jpeg_stream.h"
-#include "codecs/raw.h"
+#include "codecs/jpeg/jpeg_stream.h"
+#include "codecs/raw/raw.h"
 #include "polyframe/frame.h"
 
 namespace polyframe {

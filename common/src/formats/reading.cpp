@@ -1,6 +1,6 @@
 #include "formats/reading.h"
 
-#include "codecs/jpeg_raster.h"
+#include "codecs/jpeg/jpeg_raster.h"
 #include "containers/exif.h"
 #include "containers/jpeg_metadata.h"
 #include "io/text.h"

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "io/text.h"
+#include "matching/disparity.h"
 #include "views/anaglyph.h"
-#include "views/disparity.h"
 #include "views/mosaic.h"
 
 namespace polyframe {

@@ -1,6 +1,6 @@
 #include "writers/jpeg_parts.h"
 
-#include "codecs/jpeg_encoder.h"
+#include "codecs/jpeg/jpeg_encoder.h"
 #include "containers/exif.h"
 #include "containers/jpeg_metadata.h"
 #include "formats/mpo/maker_parallax.h"

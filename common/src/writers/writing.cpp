@@ -2,9 +2,9 @@
 
 #include <cstring>
 
-#include "codecs/jpeg_encoder.h"
-#include "codecs/jpeg_raster.h"
-#include "file_state.h"
+#include "codecs/jpeg/jpeg_encoder.h"
+#include "codecs/jpeg/jpeg_raster.h"
+#include "formats/file_state.h"
 #include "io/byte_view.h"
 #include "io/text.h"
 

@@ -2,7 +2,7 @@
 
 #include "formats/document.h"
 #include "polyframe/write.h"
-#include "writers/resample.h"
+#include "raster/resample.h"
 
 namespace polyframe {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codecs/tiff_layout.h"
+#include "codecs/tiff/tiff_layout.h"
 #include "formats/tiffep/ep_tree.h"
 
 namespace polyframe::ep {

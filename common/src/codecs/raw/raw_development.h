@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codecs/raw.h"
+#include "codecs/raw/raw.h"
 
 namespace polyframe {
 

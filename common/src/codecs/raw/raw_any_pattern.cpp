@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "codecs/raw_development.h"
+#include "codecs/raw/raw_development.h"
 
 namespace polyframe {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "codecs/jpeg_guard.h"
-#include "codecs/jpeg_stream.h"
-#include "codecs/raster.h"
+#include "codecs/jpeg/jpeg_guard.h"
+#include "codecs/jpeg/jpeg_stream.h"
+#include "raster/raster.h"
 
 namespace polyframe {
 

@@ -1,4 +1,4 @@
-#include "codecs/jpeg_decoder.h"
+#include "codecs/jpeg/jpeg_decoder.h"
 
 #include <algorithm>
 #include <array>

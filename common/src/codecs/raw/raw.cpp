@@ -1,6 +1,6 @@
-#include "codecs/raw.h"
+#include "codecs/raw/raw.h"
 
-#include "codecs/libraw_session.h"
+#include "codecs/raw/libraw_session.h"
 #include "io/budget.h"
 
 namespace polyframe {

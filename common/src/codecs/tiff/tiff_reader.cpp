@@ -1,4 +1,4 @@
-#include "codecs/tiff_reader.h"
+#include "codecs/tiff/tiff_reader.h"
 
 #include <cstdio>
 #include <utility>

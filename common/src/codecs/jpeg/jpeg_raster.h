@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codecs/jpeg_stream.h"
-#include "codecs/raster.h"
+#include "codecs/jpeg/jpeg_stream.h"
+#include "raster/raster.h"
 
 namespace polyframe {
 

@@ -1,4 +1,4 @@
-#include "views/disparity.h"
+#include "matching/disparity.h"
 
 #include <cmath>
 

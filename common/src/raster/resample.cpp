@@ -1,4 +1,4 @@
-#include "writers/resample.h"
+#include "raster/resample.h"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "codecs/jpeg_guard.h"
+#include "codecs/jpeg/jpeg_guard.h"
 
 #include <array>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "codecs/raster.h"
+#include "raster/raster.h"
 
 namespace polyframe {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codecs/job.h"
+#include "raster/job.h"
 
 namespace polyframe {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codecs/raster.h"
+#include "raster/raster.h"
 
 namespace polyframe {
 

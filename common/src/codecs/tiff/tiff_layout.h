@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codecs/raster.h"
 #include "io/sources.h"
+#include "raster/raster.h"
 
 namespace polyframe {
 

@@ -1,4 +1,4 @@
-#include "codecs/libraw_session.h"
+#include "codecs/raw/libraw_session.h"
 
 #include <bit>
 #include <cerrno>

@@ -1,4 +1,4 @@
-#include "codecs/jpeg_stream.h"
+#include "codecs/jpeg/jpeg_stream.h"
 
 #include "containers/jpeg_scan.h"
 #include "io/byte_view.h"

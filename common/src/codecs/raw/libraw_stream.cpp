@@ -1,4 +1,4 @@
-#include "codecs/libraw_stream.h"
+#include "codecs/raw/libraw_stream.h"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "codecs/raw_development.h"
+#include "codecs/raw/raw_development.h"
 
 #include <cmath>
 

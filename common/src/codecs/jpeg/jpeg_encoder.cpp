@@ -1,8 +1,8 @@
-#include "codecs/jpeg_encoder.h"
+#include "codecs/jpeg/jpeg_encoder.h"
 
 #include <array>
 
-#include "codecs/jpeg_guard.h"
+#include "codecs/jpeg/jpeg_guard.h"
 
 namespace polyframe {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codecs/libraw_stream.h"
-#include "codecs/raw_development.h"
+#include "codecs/raw/libraw_stream.h"
+#include "codecs/raw/raw_development.h"
 
 namespace polyframe {
 

@@ -1,4 +1,4 @@
-#include "codecs/tiff_blocks.h"
+#include "codecs/tiff/tiff_blocks.h"
 #include "io/text.h"
 
 namespace polyframe {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codecs/tiff_reader.h"
+#include "codecs/tiff/tiff_reader.h"
 
 namespace polyframe {
 

@@ -4,7 +4,7 @@
 
 #include <tiffio.h>
 
-#include "codecs/tiff_layout.h"
+#include "codecs/tiff/tiff_layout.h"
 
 namespace polyframe {
 

@@ -1,4 +1,4 @@
-#include "codecs/job.h"
+#include "raster/job.h"
 
 namespace polyframe {
 

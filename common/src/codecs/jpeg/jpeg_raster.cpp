@@ -1,8 +1,8 @@
-#include "codecs/jpeg_raster.h"
+#include "codecs/jpeg/jpeg_raster.h"
 
 #include <algorithm>
 
-#include "codecs/jpeg_decoder.h"
+#include "codecs/jpeg/jpeg_decoder.h"
 
 namespace polyframe {
 namespace {
