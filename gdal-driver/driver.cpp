@@ -1,10 +1,10 @@
 #include <utility>
 
-#include "create_copy.h"
 #include "errors.h"
-#include "identify.h"
-#include "open.h"
-#include "overwrite.h"
+#include "read/identify.h"
+#include "read/open.h"
+#include "write/create_copy.h"
+#include "write/overwrite.h"
 
 namespace polyframe::driver {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "compat.h"
+#include "compat/gdal_versions.h"
 
 namespace polyframe::driver {
 namespace {

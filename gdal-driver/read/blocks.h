@@ -2,7 +2,7 @@
 
 #include <gdal_priv.h>
 
-#include "planes.h"
+#include "read/planes.h"
 
 namespace polyframe::driver {
 

@@ -1,11 +1,11 @@
-#include "reader.h"
+#include "read/reader.h"
 
 #include <algorithm>
 #include <utility>
 
 #include "errors.h"
 #include "options.h"
-#include "raster.h"
+#include "read/raster.h"
 
 namespace polyframe::driver {
 namespace {

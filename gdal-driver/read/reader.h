@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "blocks.h"
+#include "read/blocks.h"
 
 namespace polyframe::driver {
 

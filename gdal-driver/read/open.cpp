@@ -1,10 +1,10 @@
-#include "open.h"
+#include "read/open.h"
 
 #include "errors.h"
-#include "identify.h"
 #include "names.h"
-#include "overwrite.h"
+#include "read/identify.h"
 #include "stock.h"
+#include "write/overwrite.h"
 
 namespace polyframe::driver {
 namespace {

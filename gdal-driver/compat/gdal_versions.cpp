@@ -1,8 +1,8 @@
-#include "compat.h"
+#include "compat/gdal_versions.h"
 
-#include "dataset.h"
 #include "errors.h"
 #include "names.h"
+#include "read/dataset.h"
 #include "stock.h"
 
 #if POLYFRAME_HAS_SUBDATASET_INFO

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "raster.h"
+#include "read/raster.h"
 
 namespace polyframe::driver {
 

@@ -2,8 +2,8 @@
 
 #include <polyframe/write.h>
 
-#include "dataset.h"
-#include "recipe.h"
+#include "read/dataset.h"
+#include "write/recipe.h"
 
 namespace polyframe::driver {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dataset.h"
+#include "read/dataset.h"
 
 namespace polyframe::driver {
 

@@ -1,11 +1,11 @@
-#include "dataset.h"
+#include "read/dataset.h"
 
 #include <algorithm>
 
 #include "errors.h"
-#include "overviews.h"
-#include "overwrite.h"
+#include "read/overviews.h"
 #include "stock.h"
+#include "write/overwrite.h"
 
 namespace polyframe::driver {
 namespace {

@@ -1,8 +1,8 @@
-#include "world_file.h"
+#include "read/world_file.h"
 
 #include <algorithm>
 
-#include "compat.h"
+#include "compat/gdal_versions.h"
 
 namespace polyframe::driver {
 

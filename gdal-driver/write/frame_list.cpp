@@ -1,9 +1,9 @@
-#include "frame_list.h"
+#include "write/frame_list.h"
 
-#include "edits.h"
 #include "errors.h"
 #include "names.h"
 #include "stock.h"
+#include "write/metadata_edits.h"
 
 namespace polyframe::driver {
 namespace {

@@ -1,4 +1,4 @@
-#include "identify.h"
+#include "read/identify.h"
 
 #include <algorithm>
 #include <cstring>

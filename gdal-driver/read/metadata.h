@@ -3,7 +3,7 @@
 #include <cpl_string.h>
 #include <ogr_spatialref.h>
 
-#include "raster.h"
+#include "read/raster.h"
 
 namespace polyframe::driver {
 

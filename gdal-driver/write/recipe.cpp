@@ -1,8 +1,8 @@
-#include "recipe.h"
+#include "write/recipe.h"
 
 #include <polyframe/error.h>
 
-#include "compat.h"
+#include "compat/gdal_versions.h"
 #include "errors.h"
 #include "stock.h"
 

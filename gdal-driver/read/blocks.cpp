@@ -1,4 +1,4 @@
-#include "blocks.h"
+#include "read/blocks.h"
 
 #include <cstring>
 

@@ -3,8 +3,8 @@
 #include <gdal_pam.h>
 #include <polyframe/file.h>
 
-#include "compat.h"
-#include "reader.h"
+#include "compat/gdal_versions.h"
+#include "read/reader.h"
 
 namespace polyframe::driver {
 

@@ -1,4 +1,4 @@
-#include "raster.h"
+#include "read/raster.h"
 
 #include "errors.h"
 #include "options.h"

@@ -1,7 +1,7 @@
 // The file's own metadata is kept apart from GDAL's store, so that it is never copied into the .aux.xml file.
 
-#include "dataset.h"
 #include "errors.h"
+#include "read/dataset.h"
 #include "stock.h"
 
 namespace polyframe::driver {

@@ -1,4 +1,4 @@
-#include "metadata.h"
+#include "read/metadata.h"
 
 #include <algorithm>
 

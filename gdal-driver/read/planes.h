@@ -5,7 +5,7 @@
 
 #include <span>
 
-#include "orientation.h"
+#include "read/orientation.h"
 
 namespace polyframe::driver {
 

@@ -1,4 +1,4 @@
-#include "overviews.h"
+#include "read/overviews.h"
 
 #include <algorithm>
 

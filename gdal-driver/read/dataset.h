@@ -1,8 +1,8 @@
 #pragma once
 
-#include "metadata.h"
 #include "options.h"
-#include "world_file.h"
+#include "read/metadata.h"
+#include "read/world_file.h"
 
 namespace polyframe::driver {
 

@@ -1,4 +1,4 @@
-#include "planes.h"
+#include "read/planes.h"
 
 #include <algorithm>
 #include <vector>

@@ -1,4 +1,4 @@
-#include "edits.h"
+#include "write/metadata_edits.h"
 
 #include <algorithm>
 #include <cstring>

@@ -1,10 +1,10 @@
-#include "create_copy.h"
+#include "write/create_copy.h"
 
-#include "edits.h"
 #include "errors.h"
-#include "frame_list.h"
-#include "overwrite.h"
 #include "vsi.h"
+#include "write/frame_list.h"
+#include "write/metadata_edits.h"
+#include "write/overwrite.h"
 
 namespace polyframe::driver {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "metadata.h"
+#include "read/metadata.h"
 
 namespace polyframe::driver {
 

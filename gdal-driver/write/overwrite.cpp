@@ -1,11 +1,11 @@
-#include "overwrite.h"
+#include "write/overwrite.h"
 
 #include <polyframe/format.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "compat.h"
+#include "compat/gdal_versions.h"
 #include "errors.h"
 
 namespace polyframe::driver {
