@@ -37,7 +37,7 @@ target_compile_options(magick_registrar PRIVATE -fno-exceptions) # So that it ne
 target_link_libraries(magick_registrar PRIVATE ${CMAKE_DL_LIBS})
 polyframe_export_only(magick_registrar "Register*Image" "Unregister*Image")
 
-file(GLOB codec_sources CONFIGURE_DEPENDS codec/*.cpp)
+file(GLOB codec_sources CONFIGURE_DEPENDS *.cpp read/*.cpp write/*.cpp)
 add_library(magick_codec MODULE ${codec_sources})
 target_link_libraries(magick_codec PRIVATE polyframe)
 polyframe_export_only(magick_codec PolyframeReadImage PolyframeWriteImage)

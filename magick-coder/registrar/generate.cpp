@@ -10,7 +10,7 @@
 #include <map>
 #include <sstream>
 
-#include "compat.h"
+#include "compat/magick.h"
 #include "polyframe/format.h"
 
 namespace {

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <dlfcn.h>
 
-#include "codec.h"
+#include "entry.h"
 
 namespace polyframe::magick {
 namespace {

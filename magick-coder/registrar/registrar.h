@@ -5,7 +5,7 @@
 
 #include <span>
 
-#include "compat.h"
+#include "compat/magick.h"
 
 namespace polyframe::magick {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compat.h"
+#include "compat/magick.h"
 
 // What codec.so exports to the registrar. `format` is the name of a format of the core, such as "CIFF" for CRW.
 extern "C" {

@@ -1,4 +1,4 @@
-#include "codec/segments.h"
+#include "segments.h"
 
 #include <cstring>
 

@@ -1,4 +1,4 @@
-#include "codec/kept_streams.h"
+#include "kept_streams.h"
 
 #include <algorithm>
 #include <deque>

@@ -1,9 +1,9 @@
-#include "codec/writer.h"
+#include "write/writer.h"
 
-#include "codec/attributes.h"
-#include "codec/options.h"
-#include "codec/output.h"
-#include "codec/provenance.h"
+#include "attributes.h"
+#include "options.h"
+#include "provenance.h"
+#include "write/output.h"
 
 namespace polyframe::magick {
 namespace {

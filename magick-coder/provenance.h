@@ -3,7 +3,7 @@
 #include <map>
 #include <sys/types.h>
 
-#include "codec/input.h"
+#include "input.h"
 #include "polyframe/write.h"
 
 // Where an image came from, so that the writer can keep its coded data. The notes are image artifacts, which follow

@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "codec/host.h"
+#include "host.h"
 
 namespace polyframe::magick {
 

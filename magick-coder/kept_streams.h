@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/input.h"
+#include "input.h"
 
 // The latest blobs and piped files that were read, 64 MiB in all, so that they too can be written without loss.
 // ImageMagick does not tell a coder when an image is destroyed, so they stay until later ones need the room.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/host.h"
+#include "host.h"
 #include "polyframe/write.h"
 
 // All of a frame but its pixels, to an image and back.

@@ -1,4 +1,4 @@
-#include "codec/output.h"
+#include "write/output.h"
 
 #include <algorithm>
 #include <cerrno>

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "compat.h"
+#include "compat/magick.h"
 #include "polyframe/file.h"
 
 namespace polyframe::magick {

@@ -1,11 +1,11 @@
-#include "codec/options.h"
+#include "options.h"
 
 #include <algorithm>
 #include <cctype>
 #include <cstring>
 
-#include "codec/provenance.h"
-#include "codec/segments.h"
+#include "provenance.h"
+#include "segments.h"
 
 namespace polyframe::magick {
 namespace {

@@ -1,8 +1,8 @@
-#include "codec.h"
+#include "entry.h"
 
-#include "codec/provenance.h"
-#include "codec/reader.h"
-#include "codec/writer.h"
+#include "provenance.h"
+#include "read/reader.h"
+#include "write/writer.h"
 
 namespace polyframe::magick {
 namespace {

@@ -1,4 +1,4 @@
-#include "codec/attributes.h"
+#include "attributes.h"
 
 #include <algorithm>
 #include <climits>

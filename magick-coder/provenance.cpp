@@ -1,4 +1,4 @@
-#include "codec/provenance.h"
+#include "provenance.h"
 
 #include <cstdio>
 #include <fcntl.h>
@@ -7,8 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "codec/kept_streams.h"
-#include "codec/segments.h"
+#include "kept_streams.h"
+#include "segments.h"
 
 namespace polyframe::magick {
 namespace {

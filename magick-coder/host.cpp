@@ -1,4 +1,4 @@
-#include "codec/host.h"
+#include "host.h"
 
 #include <algorithm>
 #include <chrono>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/host.h"
+#include "host.h"
 #include "polyframe/write.h"
 
 // Carries `Metadata::segments` from reader to writer in an artifact. As a profile they would end up in PNG files.

@@ -1,4 +1,4 @@
-#include "codec/pixel_cache.h"
+#include "read/pixel_cache.h"
 
 #include <algorithm>
 

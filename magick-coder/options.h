@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/host.h"
+#include "host.h"
 
 namespace polyframe::magick {
 

@@ -1,4 +1,4 @@
-#include "codec/input.h"
+#include "input.h"
 
 #include <algorithm>
 #include <cstring>

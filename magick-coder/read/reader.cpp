@@ -1,14 +1,14 @@
-#include "codec/reader.h"
+#include "read/reader.h"
 
 #include <algorithm>
 #include <deque>
 #include <numeric>
 
-#include "codec/attributes.h"
-#include "codec/input.h"
-#include "codec/options.h"
-#include "codec/pixel_cache.h"
-#include "codec/provenance.h"
+#include "attributes.h"
+#include "input.h"
+#include "options.h"
+#include "provenance.h"
+#include "read/pixel_cache.h"
 
 namespace polyframe::magick {
 namespace {
