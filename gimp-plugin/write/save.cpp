@@ -1,13 +1,13 @@
-#include "export/save.h"
+#include "write/save.h"
 
 #include <algorithm>
 #include <filesystem>
 
-#include "export/export_frames.h"
 #include "host.h"
 #include "parasites.h"
 #include "roles.h"
 #include "ui/export_dialog.h"
+#include "write/export_frames.h"
 
 namespace polyframe::gimp {
 namespace {

@@ -1,4 +1,4 @@
-#include "export/image_edits.h"
+#include "write/image_edits.h"
 
 #include <cmath>
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "import/input.h"
+#include "read/input.h"
 #include "ui/widgets.h"
 #include "ui/worker.h"
 

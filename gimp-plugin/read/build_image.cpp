@@ -1,13 +1,13 @@
-#include "import/build_image.h"
+#include "read/build_image.h"
 
 #include <algorithm>
 #include <deque>
 
 #include "frame_record.h"
 #include "host.h"
-#include "import/layer_destination.h"
 #include "metadata.h"
 #include "orientation.h"
+#include "read/layer_destination.h"
 #include "roles.h"
 
 namespace polyframe::gimp {

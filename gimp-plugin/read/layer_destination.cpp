@@ -1,4 +1,4 @@
-#include "import/layer_destination.h"
+#include "read/layer_destination.h"
 
 #include "polyframe/error.h"
 

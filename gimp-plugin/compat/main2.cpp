@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "export/save.h"
 #include "host.h"
-#include "import/load.h"
+#include "read/load.h"
+#include "write/save.h"
 
 namespace polyframe::gimp {
 namespace {

@@ -3,9 +3,9 @@
 #include <optional>
 #include <string>
 
-#include "export/tag_edits.h"
 #include "frame_record.h"
 #include "polyframe/write.h"
+#include "write/tag_edits.h"
 
 namespace polyframe::gimp {
 

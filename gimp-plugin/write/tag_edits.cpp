@@ -1,4 +1,4 @@
-#include "export/tag_edits.h"
+#include "write/tag_edits.h"
 
 #include <glib/gstdio.h>
 

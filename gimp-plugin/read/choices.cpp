@@ -1,4 +1,4 @@
-#include "import/choices.h"
+#include "read/choices.h"
 
 #include <algorithm>
 

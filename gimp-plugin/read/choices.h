@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "import/input.h"
+#include "read/input.h"
 #include "settings.h"
 
 namespace polyframe::gimp {

@@ -1,12 +1,12 @@
-#include "export/origins.h"
+#include "write/origins.h"
 
 #include <algorithm>
 #include <filesystem>
 #include <set>
 
-#include "export/layer_pixels.h"
 #include "host.h"
 #include "orientation.h"
+#include "write/layer_pixels.h"
 
 namespace polyframe::gimp {
 namespace {

@@ -1,14 +1,14 @@
-#include "export/export_frames.h"
+#include "write/export_frames.h"
 
 #include <algorithm>
 #include <cmath>
 
-#include "export/flatten.h"
-#include "export/image_edits.h"
-#include "export/layer_pixels.h"
-#include "export/origins.h"
 #include "orientation.h"
 #include "roles.h"
+#include "write/flatten.h"
+#include "write/image_edits.h"
+#include "write/layer_pixels.h"
+#include "write/origins.h"
 
 namespace polyframe::gimp {
 namespace {

@@ -1,8 +1,8 @@
 // GIMP 3's way to register and run the procedures.
 
-#include "export/save.h"
 #include "host.h"
-#include "import/load.h"
+#include "read/load.h"
+#include "write/save.h"
 
 namespace polyframe::gimp {
 namespace {

@@ -1,4 +1,4 @@
-#include "export/layer_pixels.h"
+#include "write/layer_pixels.h"
 
 #include "compat/layer_access.h"
 

@@ -1,4 +1,4 @@
-#include "export/flatten.h"
+#include "write/flatten.h"
 
 #include "frame_record.h"
 #include "polyframe/error.h"

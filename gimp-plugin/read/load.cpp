@@ -1,12 +1,12 @@
-#include "import/load.h"
+#include "read/load.h"
 
 #include <algorithm>
 
 #include "host.h"
-#include "import/build_image.h"
-#include "import/choices.h"
-#include "import/layer_destination.h"
 #include "orientation.h"
+#include "read/build_image.h"
+#include "read/choices.h"
+#include "read/layer_destination.h"
 #include "small_picture.h"
 #include "ui/import_dialog.h"
 

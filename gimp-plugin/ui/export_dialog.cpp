@@ -1,10 +1,10 @@
 #include "ui/export_dialog.h"
 
-#include "export/flatten.h"
 #include "frame_record.h"
 #include "polyframe/error.h"
 #include "ui/form.h"
 #include "ui/frame_strip.h"
+#include "write/flatten.h"
 
 namespace polyframe::gimp {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "import/choices.h"
+#include "read/choices.h"
 
 namespace polyframe::gimp {
 
