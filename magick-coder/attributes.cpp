@@ -43,14 +43,7 @@ Bytes photoshop_resources(const Image* image) {
   if (Bytes resources = get_profile(image, "8bim"); !resources.empty())
     return resources;
   Bytes record = get_profile(image, "iptc");
-  if (record.empty() || starts_with(record, "8BIM"))
-    return record;
-  Bytes resources{'8', 'B', 'I', 'M', 4, 4, 0, 0};
-  for (const int shift : {24, 16, 8, 0})
-    resources.push_back(static_cast<std::uint8_t>(record.size() >> shift));
-  resources.insert(resources.end(), record.begin(), record.end());
-  resources.resize(resources.size() + record.size() % 2);
-  return resources;
+  return starts_with(record, "8BIM") ? record : as_photoshop_resource(record);
 }
 
 void set_properties(const Job& job, Image* image, const Frame& frame, const std::string& comment) {

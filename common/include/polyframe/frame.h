@@ -63,6 +63,9 @@ struct Metadata {
 /// A one-pixel JPEG that carries `metadata`, for hosts whose Exif reader wants a file.
 [[nodiscard]] Bytes metadata_as_jpeg(const Metadata& metadata);
 
+/// Bare IPTC records in the form of `Metadata::iptc`.
+[[nodiscard]] Bytes as_photoshop_resource(const Bytes& iptc_records);
+
 /// Valid UTF-8 without control characters, from UTF-8, Shift-JIS or Latin-1 that ends at its first NUL.
 [[nodiscard]] std::string clean_text(std::string_view text);
 

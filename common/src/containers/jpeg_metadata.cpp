@@ -48,6 +48,17 @@ void append_foreign(Bytes& to, const Bytes& segments, bool with_flashpix = true)
 
 } // namespace
 
+Bytes as_photoshop_resource(const Bytes& iptc_records) {
+  using namespace std::string_view_literals;
+  if (iptc_records.empty())
+    return {};
+  Bytes resource = to_bytes("8BIM\4\4\0\0"sv);
+  append_number(resource, iptc_records.size(), 4, ByteOrder::big);
+  append(resource, iptc_records);
+  resource.resize(resource.size() + resource.size() % 2);
+  return resource;
+}
+
 Metadata read_jpeg_metadata(const Source& source, const JpegHeader& header) {
   Metadata metadata;
   std::vector<Bytes> icc_chunks;

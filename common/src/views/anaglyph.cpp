@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "raster/srgb.h"
+
 namespace polyframe {
 namespace {
 
@@ -46,13 +48,11 @@ public:
     const bool in_linear_light = method == Anaglyph::dubois;
     for (std::size_t i = 0; i < decoded_.size(); ++i) {
       const double value = static_cast<double>(i) / 255;
-      const double linear = value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
-      decoded_[i] = static_cast<float>((in_linear_light ? linear : value) * top);
+      decoded_[i] = static_cast<float>((in_linear_light ? srgb_to_linear(value) : value) * top);
     }
     for (std::size_t i = 0; i < encoded_.size(); ++i) {
       const double value = (static_cast<double>(i) + 0.5) / top;
-      const double srgb = value <= 0.0031308 ? 12.92 * value : 1.055 * std::pow(value, 1 / 2.4) - 0.055;
-      encoded_[i] = static_cast<std::uint8_t>(std::lround(255 * (in_linear_light ? srgb : value)));
+      encoded_[i] = static_cast<std::uint8_t>(std::lround(255 * (in_linear_light ? linear_to_srgb(value) : value)));
     }
   }
 

@@ -2,6 +2,7 @@
 
 #include "codecs/jpeg/jpeg_encoder.h"
 #include "containers/exif.h"
+#include "containers/icc.h"
 #include "containers/jpeg_metadata.h"
 #include "formats/mpo/maker_parallax.h"
 #include "formats/mpo/mp_tags.h"
@@ -15,8 +16,7 @@ JpegParts::JpegParts(Writing& writing, const FrameToWrite& frame, const PixelBuf
     metadata_.exif.clear();
     return;
   }
-  if (metadata_.icc.size() >= 20 &&
-      ByteView(metadata_.icc).sub(16, 4).text() != (coded_.channels == 1 ? "GRAY" : "RGB "))
+  if (const auto space = icc_space(metadata_.icc); space && space != icc_space_for(coded_.channels))
     metadata_.icc.clear();
 
   if (!lossless())

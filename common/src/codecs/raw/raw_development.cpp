@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "raster/srgb.h"
+
 namespace polyframe {
 namespace {
 
@@ -61,8 +63,7 @@ std::vector<std::uint16_t> srgb_curve(std::span<const Histogram> channels, std::
   std::vector<std::uint16_t> curve(0x10000, 0xFFFF);
   for (std::size_t i = 0; i < white << 3; ++i) {
     const float linear = static_cast<float>(i) / static_cast<float>(white << 3);
-    const float encoded = linear <= 0.0031308F ? 12.92F * linear : 1.055F * std::pow(linear, 1 / 2.4F) - 0.055F;
-    curve[i] = static_cast<std::uint16_t>(std::lround(65535 * encoded));
+    curve[i] = static_cast<std::uint16_t>(std::lround(65535 * linear_to_srgb(linear)));
   }
   return curve;
 }

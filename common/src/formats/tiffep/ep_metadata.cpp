@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "containers/exif.h"
+#include "containers/icc.h"
 #include "formats/tiffep/ep_tags.h"
 #include "io/text.h"
 
@@ -69,17 +70,6 @@ Bytes make_exif(const TagSources& sources, const Frame& frame) {
   return std::move(draft).build(frame);
 }
 
-Bytes as_photoshop_resource(const Bytes& iptc_records) {
-  using namespace std::string_view_literals;
-  if (iptc_records.empty())
-    return {};
-  Bytes resource = to_bytes("8BIM\4\4\0\0"sv);
-  append_number(resource, iptc_records.size(), 4, ByteOrder::big);
-  append(resource, iptc_records);
-  resource.resize(resource.size() + resource.size() % 2);
-  return resource;
-}
-
 std::optional<std::string> show_field(Reading& reading, const TagInfo& tag, const Ifd& ifd) {
   const Field& field = *ifd.find(tag.id);
   if (field.value.end() > ifd.data()->size())
@@ -115,12 +105,12 @@ void describe_tags(Reading& reading, const TagSources& sources, Image& image) {
   reading.budget().spend(image.metadata_size);
 
   // The camera's profile does not describe what we develop to sRGB, nor does a colour profile a grey frame.
-  const std::string_view space = image.sensor ? "" : image.frame.pixels.channels == 1 ? "GRAY" : "RGB ";
+  const auto space = image.sensor ? std::nullopt : std::optional(icc_space_for(image.frame.pixels.channels));
   image.metadata = [sources, space, shape = image.shape()] {
     Metadata metadata{make_exif(sources, shape), bytes_of(sources, xmp), bytes_of(sources, icc),
                       as_photoshop_resource(bytes_of(sources, iptc))};
-    const std::string_view declared = metadata.icc.size() >= 20 ? ByteView(metadata.icc).sub(16, 4).text() : "";
-    if (space.empty() || ((declared == "GRAY" || declared == "RGB ") && declared != space))
+    const IccSpace declared = icc_space(metadata.icc).value_or(IccSpace::other);
+    if (!space || (declared != IccSpace::other && declared != space))
       metadata.icc.clear();
     return metadata;
   };
