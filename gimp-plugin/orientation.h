@@ -1,17 +1,13 @@
 #pragma once
 
 #include "compat/gimp.h"
-#include "polyframe/geometry.h"
+#include "polyframe/affine.h"
 
 namespace polyframe::gimp {
 
 /// Whether an Exif orientation exchanges width and height.
 [[nodiscard]] constexpr bool transposes(int orientation) {
   return orientation >= 5;
-}
-
-[[nodiscard]] constexpr Size upright_size(Size stored, int orientation) {
-  return transposes(orientation) ? Size{stored.height, stored.width} : stored;
 }
 
 /// The Exif orientation that GIMP has not applied to the image: 1, unless a GIMP 3 script loaded it.

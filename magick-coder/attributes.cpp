@@ -132,6 +132,10 @@ void describe_image(const Job& job, Image* image, const File& file, std::size_t 
                    : resolution->unit == Unit::centimetre ? PixelsPerCentimeterResolution
                                                           : UndefinedResolution;
   }
+  if (frame.milliseconds) {
+    image->delay = *frame.milliseconds * image->ticks_per_second / 1000;
+    image->iterations = 0;
+  }
   if (frame.position)
     set_page(image, file, *frame.position, scale);
 }

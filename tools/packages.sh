@@ -21,14 +21,15 @@ gimp_sdk() {
 
 packages_for() {
   case $1 in
-  core) echo g++ cmake ninja-build pkgconf libjpeg-dev libtiff-dev libraw-dev ;;
+  core) echo g++ cmake ninja-build pkgconf libjpeg-dev libtiff-dev libraw-dev libexpat1-dev liblcms2-dev ;;
   gdal) echo gdal-bin libgdal-dev ;;
   magick) echo imagemagick libmagick++-dev ;;
-  gimp) echo gimp libgexiv2-dev "$(gimp_sdk)" ;;
+  gimp) echo gimp libgexiv2-dev gettext "$(gimp_sdk)" ;;
   package) echo dpkg-dev file ;;
   tests)
     echo libboost-test-dev libjpeg-turbo-progs libtiff-tools libraw-bin libimage-exiftool-perl exiv2 \
-      xvfb xauth xdotool fonts-dejavu-core locales zip git ccache shared-mime-info desktop-file-utils libglib2.0-bin
+      xvfb xauth xdotool fonts-dejavu-core locales zip git ccache shared-mime-info desktop-file-utils libglib2.0-bin \
+      python3-rasterio
     ;;
   lint) echo clang-format clang-tidy shellcheck ;;
   bench) echo libbenchmark-dev libraw-bin time ;;

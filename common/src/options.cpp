@@ -13,30 +13,45 @@ constexpr std::array<std::string_view, sizeof...(Texts)> words(Texts... texts) {
   return {texts...};
 }
 
-constexpr auto frame_sets = words("all", "pictures");
-constexpr auto view_names =
-    words("frames", "side-by-side", "cross-eyed", "over-under", "anaglyph", "mosaic", "stored", "sensor");
+constexpr auto frame_sets = words("all", "pictures", "main");
+constexpr auto view_names = words("frames", "side-by-side", "cross-eyed", "over-under", "anaglyph", "mosaic", "stored",
+                                  "sensor", "eyes", "wiggle", "interlaced");
 constexpr auto anaglyphs = words("dubois", "color", "half-color", "gray");
 constexpr auto glasses_names = words("red-cyan", "green-magenta", "amber-blue");
 constexpr auto parallaxes = words("stored", "auto");
 constexpr auto crops = words("auto", "yes", "no");
 constexpr auto no_yes = words("no", "yes");
+constexpr auto layouts = words("stored", "parallel", "cross", "over-under");
+constexpr auto looks = words("bright", "camera", "neutral", "linear");
+constexpr auto white_balances = words("camera", "auto", "daylight");
+constexpr auto demosaics = words("ahd", "linear", "vng", "ppg", "dcb", "dht", "aahd");
+constexpr auto bit_depths = words("16", "8");
 constexpr auto mp_types = words("disparity", "multi-angle", "panorama", "undefined", "baseline");
 constexpr auto arrangements = words("parallel", "cross");
 constexpr auto samplings = words("4:2:2", "4:2:0", "4:4:4", "4:4:0", "4:1:1");
 constexpr auto sampling_factors = words("2x1", "2x2", "1x1", "1x2", "4x1");
 
 constexpr auto open_table = [] {
-  std::array<OptionInfo, 9 + limit_table.size()> table{{
+  std::array<OptionInfo, 18 + limit_table.size()> table{{
       {"frames", "Which frames to show", frame_sets, "", "all"},
       {"view", "Separate frames, or one picture made of them", view_names, "", "frames"},
       {"anaglyph", "How an anaglyph mixes colours", anaglyphs, "", "dubois"},
       {"glasses", "The glasses for an anaglyph, left eye first", glasses_names, "", "red-cyan"},
       {"pair", "The left and right pictures of a stereo view", {}, "two picture numbers from 0, such as 0,1", ""},
       {"parallax", "What lies on the screen plane", parallaxes, "a whole number of pixels", "stored"},
-      {"crop", "Apply the SSI crop area; auto does so for composed views only", crops, "", "auto"},
+      {"crop", "Apply the SSI crop area (auto: to composed views only), or the stated size of a raw picture", crops, "",
+       "auto"},
       {"companions", "Add the THM file beside a CIFF or CRW file", no_yes, "", "no"},
       {"check", "List each departure from the specification in the metadata", no_yes, "", "no"},
+      {"align", "Remove vertical shift, roll, zoom and keystone between the eyes", no_yes, "", "no"},
+      {"match-colors", "Give both eyes the same exposure and colour balance", no_yes, "", "no"},
+      {"half", "Squeeze both eyes into the size of one, for televisions", no_yes, "", "no"},
+      {"layout", "Where the eyes lie in an SSI, a JPS or any JPEG opened as SSI", layouts, "", "stored"},
+      {"look", "The tones and colours of a raw picture", looks, "", "bright"},
+      {"exposure", "Makes a raw picture brighter or darker", {}, "stops from -8 to 8", "0"},
+      {"white-balance", "The white balance of a raw picture", white_balances, "multipliers, such as 2,1,1.5", "camera"},
+      {"demosaic", "How a raw picture's colours are interpolated", demosaics, "", "ahd"},
+      {"bits", "Bits a sample of a raw picture", bit_depths, "", "16"},
   }};
   std::ranges::transform(limit_table, table.end() - limit_table.size(), [](const LimitInfo& limit) {
     return OptionInfo{limit.option, limit.description, {}, "a whole number from 1", limit.default_value};
@@ -112,6 +127,13 @@ public:
     return static_cast<int>(*value);
   }
 
+  [[nodiscard]] double real(std::string_view digits, double least, double most) const {
+    const auto value = parse_decimal(digits.substr(digits.starts_with('+') ? 1 : 0));
+    if (!value || *value < least || *value > most)
+      refuse();
+    return *value;
+  }
+
 private:
   const OptionInfo* info_ = nullptr;
   std::string_view given_;
@@ -132,10 +154,44 @@ Pair parse_pair(const Setting& setting) {
 
 Parallax parse_parallax(const Setting& setting) {
   if (parse_integer(setting.text()))
-    return {Parallax::Mode::pixels, setting.number(setting.text(), -INT32_MAX, INT32_MAX)};
-  Parallax parallax;
+    return {Parallax::Mode::pixels, setting.number(setting.text(), -INT32_MAX, INT32_MAX), true};
+  Parallax parallax{.given = true};
   setting.choose(parallax.mode);
   return parallax;
+}
+
+WhiteBalance parse_white_balance(const Setting& setting) {
+  WhiteBalance balance{WhiteBalance::Mode::multipliers};
+  const std::string_view text = setting.text();
+  const auto commas = std::ranges::count(text, ',');
+  if (commas != 2 && commas != 3) {
+    setting.choose(balance.mode);
+    return balance;
+  }
+  for (std::size_t i = 0, at = 0; at <= text.size(); ++i) {
+    const std::string_view part = text.substr(at, text.find(',', at) - at);
+    balance.multipliers.at(i) = setting.real(part, 0.001, 100'000);
+    at += part.size() + 1;
+  }
+  if (commas == 2)
+    balance.multipliers[3] = balance.multipliers[1];
+  return balance;
+}
+
+void set_raw_option(RawOptions& options, const Setting& setting) {
+  if (setting.is("look")) {
+    setting.choose(options.look);
+  } else if (setting.is("exposure")) {
+    options.exposure = setting.real(setting.text(), -8, 8);
+  } else if (setting.is("white-balance")) {
+    options.white_balance = parse_white_balance(setting);
+  } else if (setting.is("demosaic")) {
+    setting.choose(options.demosaic);
+  } else if (setting.is("bits")) {
+    bool eight = false;
+    setting.choose(eight);
+    options.bits = eight ? 8 : 16;
+  }
 }
 
 } // namespace
@@ -168,6 +224,15 @@ void set_option(OpenOptions& options, std::string_view name, std::string_view va
     setting.choose(options.companions);
   else if (setting.is("check"))
     setting.choose(options.check);
+  else if (setting.is("align"))
+    setting.choose(options.align);
+  else if (setting.is("match-colors"))
+    setting.choose(options.match_colors);
+  else if (setting.is("half"))
+    setting.choose(options.half);
+  else if (setting.is("layout"))
+    setting.choose(options.layout);
+  set_raw_option(options.raw, setting);
   for (const LimitInfo& limit : limit_table)
     if (setting.is(limit.option))
       options.limits.*limit.member = parse_limit(limit.option, value);

@@ -45,6 +45,7 @@ struct Frame {
   std::optional<Size> block;
   bool sensor_values = false; ///< Undeveloped counts: linear, and not scaled to 16 bits.
   std::vector<Property> properties;
+  std::optional<int> milliseconds; ///< How long a frame of an endless animation is shown.
 
   [[nodiscard]] std::optional<std::string_view> property(std::string_view name) const;
 };

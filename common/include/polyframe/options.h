@@ -5,15 +5,29 @@
 #include <string_view>
 
 #include "polyframe/limits.h"
+#include "polyframe/raw_options.h"
 
 namespace polyframe {
 
 // Enumerators are in the order of their words in the option table.
-enum class FrameSet { all, pictures };
-enum class View { frames, side_by_side, cross_eyed, over_under, anaglyph, mosaic, stored, sensor };
+enum class FrameSet { all, pictures, main };
+enum class View {
+  frames,
+  side_by_side,
+  cross_eyed,
+  over_under,
+  anaglyph,
+  mosaic,
+  stored,
+  sensor,
+  eyes,
+  wiggle,
+  interlaced
+};
 enum class Anaglyph { dubois, color, half_color, gray };
 enum class Glasses { red_cyan, green_magenta, amber_blue };
 enum class Crop { automatic, yes, no };
+enum class Layout { stored, parallel, cross, over_under };
 enum class MpType { disparity, multi_angle, panorama, undefined, baseline };
 enum class Arrangement { parallel, cross };
 enum class Sampling { s422, s420, s444, s440, s411 };
@@ -29,6 +43,7 @@ struct Parallax {
   Mode mode = Mode::stored;
   /// What lies this many pixels further right in the left view than in the right view lands on the screen plane.
   int pixels = 0;
+  bool given = false; ///< Tells a `stored` that was asked for from the default, which is `automatic` for a wiggle.
 };
 
 struct OpenOptions {
@@ -42,6 +57,11 @@ struct OpenOptions {
   bool companions = false;
   bool check = false;
   Limits limits = Limits::from_environment();
+  bool align = false;
+  bool match_colors = false;
+  bool half = false;
+  Layout layout = Layout::stored;
+  RawOptions raw;
 };
 
 struct WriteOptions {

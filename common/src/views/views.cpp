@@ -1,5 +1,7 @@
 #include "views/views.h"
 
+#include <utility>
+
 #include "io/text.h"
 #include "views/mosaic.h"
 #include "views/stereo.h"
@@ -94,6 +96,10 @@ void apply_view(Document& document, Format format, Reading& reading) {
       crop_frames(document, format);
     if (options.frames == FrameSet::pictures)
       document.images.resize(document.picture_count());
+    if (options.frames == FrameSet::main) {
+      document.images = {document.images[std::exchange(document.representative, 0)]};
+      document.images[0].frame.parent.reset();
+    }
     if (document.images.empty())
       reading.fail("frames=pictures leaves nothing: the file holds only previews or thumbnails");
     return;
