@@ -2,6 +2,7 @@
 
 #include "io/budget.h"
 #include "io/text.h"
+#include "option_names.h"
 #include "polyframe/error.h"
 #include "polyframe/frame.h"
 
@@ -66,24 +67,14 @@ constexpr std::array<OptionInfo, 4> write_table{{
     {"sampling", "JPEG chroma sampling; setting it recompresses every frame", samplings, "", ""},
 }};
 
-std::string normalised(std::string_view text) {
-  std::string plain = lower_case(text);
-  std::ranges::replace(plain, '_', '-');
-  std::erase(plain, ' ');
-  return plain;
-}
-
 /// An option and the text given for it.
 class Setting {
 public:
   Setting(std::span<const OptionInfo> table, std::string_view name, std::string_view value)
-      : given_(value), text_(normalised(value)) {
-    const auto found = std::ranges::find(table, normalised(name), &OptionInfo::name);
-    if (found == table.end()) {
-      std::vector<std::string> names(table.size());
-      std::ranges::transform(table, names.begin(), &OptionInfo::name);
-      throw Error(ErrorKind::option, concat("there is no option '", clean_text(name), "'; use ", join(names, ", ")));
-    }
+      : given_(value), text_(plain_spelling(value)) {
+    const auto found = std::ranges::find(table, plain_spelling(name), &OptionInfo::name);
+    if (found == table.end())
+      throw Error(ErrorKind::option, concat("there is no option '", clean_text(name), "'; use ", option_names(table)));
     info_ = &*found;
   }
 
@@ -195,6 +186,19 @@ void set_raw_option(RawOptions& options, const Setting& setting) {
 }
 
 } // namespace
+
+std::string plain_spelling(std::string_view text) {
+  std::string plain = lower_case(text);
+  std::ranges::replace(plain, '_', '-');
+  std::erase(plain, ' ');
+  return plain;
+}
+
+std::string option_names(std::span<const OptionInfo> table) {
+  std::vector<std::string> names(table.size());
+  std::ranges::transform(table, names.begin(), &OptionInfo::name);
+  return join(names, ", ");
+}
 
 std::span<const OptionInfo> open_option_table() {
   return open_table;

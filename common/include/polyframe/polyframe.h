@@ -1,4 +1,5 @@
 #pragma once
 
+#include "polyframe/defaults.h"
 #include "polyframe/file.h"
 #include "polyframe/write.h"

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "polyframe/write.h"
+
+// A site sets defaults as POLYFRAME_OPTIONS="frames=main look=camera". Only the functions here read that variable.
+// An option that is given wins, and a default that does not fit the file is passed over. A wrong name or value in the
+// variable throws `ErrorKind::option`.
+namespace polyframe {
+
+/// An option as `set_option` takes it.
+struct OptionValue {
+  std::string name;
+  std::string value;
+  bool operator==(const OptionValue&) const = default;
+};
+
+struct Opened {
+  File file;
+  OpenOptions options;               ///< What `file` was opened with.
+  std::vector<OptionValue> defaults; ///< Those of the site's that are in `options`, under the option table's names.
+};
+
+/// As `File::open`. Of two given options with one name, the later wins.
+[[nodiscard]] Opened open_with_defaults(const std::shared_ptr<const Source>& source, std::optional<Format> format,
+                                        std::span<const OptionValue> given);
+
+/// The options to write `frames` with.
+[[nodiscard]] WriteOptions write_options_with_defaults(std::span<const FrameToWrite> frames,
+                                                       std::span<const OptionValue> given);
+
+} // namespace polyframe
