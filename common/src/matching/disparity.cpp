@@ -5,15 +5,15 @@
 namespace polyframe {
 namespace {
 
-struct Plane {
+struct BytePlane {
   Size size;
   Bytes values;
 
-  explicit Plane(Size plane_size) : size(plane_size), values(size.area()) {}
+  explicit BytePlane(Size plane_size) : size(plane_size), values(size.area()) {}
   [[nodiscard]] const std::uint8_t* at(int x, int y) const { return &values[std::int64_t{y} * size.width + x]; }
 
-  [[nodiscard]] Plane halved() const {
-    Plane half({size.width / 2, size.height / 2});
+  [[nodiscard]] BytePlane halved() const {
+    BytePlane half({size.width / 2, size.height / 2});
     auto to = half.values.begin();
     for (int y = 0; y + 1 < size.height; y += 2)
       for (int x = 0; x + 1 < size.width; x += 2)
@@ -23,8 +23,8 @@ struct Plane {
 };
 
 /// From the full size down to a size small enough to search everywhere.
-std::vector<Plane> pyramid_of(const Raster& raster) {
-  std::vector<Plane> levels{Plane(raster.size())};
+std::vector<BytePlane> pyramid_of(const Raster& raster) {
+  std::vector<BytePlane> levels{BytePlane(raster.size())};
   Canvas green{levels[0].values.data(), {}, Sample::u8, 1, raster.size().width};
   green.channel_offsets[1] = 0;
   CanvasDestination destination(green);
@@ -39,7 +39,7 @@ std::vector<Plane> pyramid_of(const Raster& raster) {
 /// Normalised correlation, which ignores the views' differences in exposure, of a square with every `step`th pixel.
 /// -1 off the edge or without detail.
 template <int radius>
-double correlation(const Plane& left, const Plane& right, Point at, Point shift, int step = 1) {
+double correlation(const BytePlane& left, const BytePlane& right, Point at, Point shift, int step = 1) {
   const int reach = radius * step;
   const Point in_right{at.x - shift.x, at.y - shift.y};
   for (const Point centre : {at, in_right})
@@ -70,7 +70,7 @@ struct Candidate {
   double score = -1;
 };
 
-Candidate best_near(const Plane& left, const Plane& right, Point at, Point guess, Point reach) {
+Candidate best_near(const BytePlane& left, const BytePlane& right, Point at, Point guess, Point reach) {
   Candidate best{guess};
   for (int dy = -reach.y; dy <= reach.y; ++dy)
     for (int dx = -reach.x; dx <= reach.x; ++dx) {
@@ -89,8 +89,8 @@ struct Vote {
 };
 
 /// Follows one patch from the coarsest level to the finest.
-std::optional<Vote> track(const std::vector<Plane>& left, const std::vector<Plane>& right, double across, double down,
-                          Point reach) {
+std::optional<Vote> track(const std::vector<BytePlane>& left, const std::vector<BytePlane>& right, double across,
+                          double down, Point reach) {
   Candidate match;
   double worst = 1;
   for (std::size_t level = left.size(); level-- > 0;) {
@@ -118,7 +118,7 @@ int weighted_median(std::vector<Vote>& votes, int Point::*axis) {
 
 /// The error across the baseline varies over the picture, and depth hides it in small patches.
 /// This is the one that fits the middle third best, near the subject's shift.
-int error_in_middle(const Plane& left, const Plane& right, Point subject, int Point::*axis) {
+int error_in_middle(const BytePlane& left, const BytePlane& right, Point subject, int Point::*axis) {
   constexpr int radius = 64;
   const int step = std::max(1, (std::min(left.size.width, left.size.height) + 3 * radius) / (6 * radius));
   const Point middle{left.size.width / 2, left.size.height / 2};
@@ -134,8 +134,8 @@ int error_in_middle(const Plane& left, const Plane& right, Point subject, int Po
 } // namespace
 
 std::optional<Point> measure_disparity(const Raster& left, const Raster& right, bool sideways) {
-  const std::vector<Plane> left_levels = pyramid_of(left);
-  const std::vector<Plane> right_levels = pyramid_of(right);
+  const std::vector<BytePlane> left_levels = pyramid_of(left);
+  const std::vector<BytePlane> right_levels = pyramid_of(right);
   const Size coarse = left_levels.back().size;
   const auto reach_in = [](int length, bool along_baseline) {
     return std::min(length / (along_baseline ? 4 : 10), 80);
