@@ -88,12 +88,12 @@ bool fits_frames(const WriteOptions& options, std::span<const FrameToWrite> fram
 } // namespace
 
 Opened open_with_defaults(const std::shared_ptr<const Source>& source, std::optional<Format> format,
-                          std::span<const OptionValue> given) {
+                          std::span<const OptionValue> given, const OpenOptions& rest) {
   OptionValues defaults = site_defaults(open_option_table(), given);
   // A composed view would make a given choice of frames void.
   if (names_option(given, "frames"))
     std::erase_if(defaults, [](const OptionValue& option) { return option.name == "view"; });
-  const OpenOptions asked = with_values(OpenOptions{}, given);
+  const OpenOptions asked = with_values(rest, given);
 
   std::optional<Opened> opened;
   std::optional<Error> refusal;

@@ -93,6 +93,16 @@ Metadata File::metadata(std::size_t frame) const {
   return naming_errors(state_->name, [&] { return image.metadata ? image.metadata() : Metadata{}; });
 }
 
+Metadata File::whole_metadata(std::size_t frame) const {
+  Metadata whole = metadata(frame);
+  if (const auto& jpeg = state_->image(frame).jpeg)
+    naming_errors(state_->name, [&] {
+      Budget budget(state_->limits);
+      add_jpeg_metadata(whole, *jpeg->source, jpeg->late_segments(budget));
+    });
+  return whole;
+}
+
 std::optional<File> File::exif_thumbnail(std::size_t frame) const {
   const SourcePtr& source = state_->image(frame).exif_thumbnail;
   if (!source)
@@ -123,9 +133,16 @@ std::optional<Bytes> File::jpeg_stream(std::size_t frame) const {
     for (const Segment& segment : jpeg->header.segments)
       if (segment.kind != SegmentKind::mpf)
         append(bytes, read_all(*jpeg->source, segment.whole, "the JPEG header"));
-    append(bytes, jpeg->coded_data());
+    append(bytes, read_some(*jpeg->source, jpeg->scans()));
     return ByteView(bytes).text().ends_with("\xFF\xD9") ? std::optional(std::move(bytes)) : std::nullopt;
   });
+}
+
+std::optional<Bytes> File::jpeg_header(std::size_t frame) const {
+  const auto& jpeg = state_->image(frame).jpeg;
+  if (!jpeg)
+    return std::nullopt;
+  return naming_errors(state_->name, [&] { return jpeg->coding_header(jpeg->header.size.height); });
 }
 
 Bytes metadata_as_jpeg(const Metadata& metadata) {

@@ -1,5 +1,6 @@
 #include "formats/file_state.h"
 #include "io/text.h"
+#include "writers/size_limit.h"
 #include "writers/writers.h"
 
 namespace polyframe {
@@ -17,7 +18,7 @@ void require_writable(const FrameToWrite& frame) {
 } // namespace
 
 FrameToWrite copy_frame(const File& file, std::size_t frame, unsigned threads) {
-  Metadata metadata = file.metadata(frame);
+  Metadata metadata = file.whole_metadata(frame);
   const Frame& description = file.frames()[frame];
   const auto read_rows = [file, frame, threads](int first_row, int row_count, std::uint8_t* into) {
     const Frame& read = file.frames()[frame];
@@ -43,10 +44,13 @@ Encoded encode(Format format, std::span<const FrameToWrite> frames, const WriteO
       require_writable(frame);
       pixels += frame.frame.size.area();
     }
-    Writing writing(options, control, pixels);
-    Bytes bytes = format == Format::ssi ? write_ssi(frames, writing) : write_mpo(frames, writing);
-    writing.progress().finish();
-    return Encoded{std::move(bytes), writing.take_warnings()};
+    return encode_within_size(
+        options, control, [&](const WriteOptions& chosen, const QualityCeilings& ceilings, const Control& share) {
+          Writing writing(chosen, ceilings, share, pixels);
+          Bytes bytes = format == Format::ssi ? write_ssi(frames, writing) : write_mpo(frames, writing);
+          writing.progress().finish();
+          return Encoded{std::move(bytes), writing.take_warnings()};
+        });
   });
 }
 

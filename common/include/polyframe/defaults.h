@@ -26,9 +26,9 @@ struct Opened {
   std::vector<OptionValue> defaults; ///< Those of the site's that are in `options`, under the option table's names.
 };
 
-/// As `File::open`. Of two given options with one name, the later wins.
+/// As `File::open`. Of two given options with one name, the later wins. `rest` has what text cannot set.
 [[nodiscard]] Opened open_with_defaults(const std::shared_ptr<const Source>& source, std::optional<Format> format,
-                                        std::span<const OptionValue> given);
+                                        std::span<const OptionValue> given, const OpenOptions& rest = {});
 
 /// The options to write `frames` with.
 [[nodiscard]] WriteOptions write_options_with_defaults(std::span<const FrameToWrite> frames,

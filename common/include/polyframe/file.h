@@ -53,10 +53,15 @@ public:
 
   /// Read on demand. Includes what the frame takes from its parent.
   [[nodiscard]] Metadata metadata(std::size_t frame) const;
+  /// The same with what lies between the scans of a JPEG frame or after them. This reads all of the frame's data.
+  [[nodiscard]] Metadata whole_metadata(std::size_t frame) const;
   /// The frame's Exif thumbnail as a file of one frame, if it has a readable one.
   [[nodiscard]] std::optional<File> exif_thumbnail(std::size_t frame) const;
   /// The frame as a JPEG file of its own, if it is a whole JPEG stream.
   [[nodiscard]] std::optional<Bytes> jpeg_stream(std::size_t frame) const;
+  /// From SOI to the first scan, without metadata, of the JPEG stream that the frame is or is cut from. Hosts tell
+  /// the quality and the sampling from it.
+  [[nodiscard]] std::optional<Bytes> jpeg_header(std::size_t frame) const;
 
   /// Returns a warning if part of the frame is damaged; throws if none of it can be used.
   /// Reading a JPEG frame from top to bottom in pieces costs no more than reading it at once.

@@ -31,6 +31,8 @@ enum class Layout { stored, parallel, cross, over_under };
 enum class MpType { disparity, multi_angle, panorama, undefined, baseline };
 enum class Arrangement { parallel, cross };
 enum class Sampling { s422, s420, s444, s440, s411 };
+/// libjpeg's islow, ifast and float.
+enum class Dct { accurate, fast, floating };
 
 /// Pictures, counted from 0.
 struct Pair {
@@ -44,6 +46,13 @@ struct Parallax {
   /// What lies this many pixels further right in the left view than in the right view lands on the screen plane.
   int pixels = 0;
   bool given = false; ///< Tells a `stored` that was asked for from the default, which is `automatic` for a wiggle.
+};
+
+/// libjpeg's settings, for hosts whose own JPEG reader offers them. The defaults give djpeg's pixels.
+struct JpegDecoding {
+  Dct dct = Dct::accurate;
+  bool fancy_upsampling = true;
+  bool block_smoothing = true;
 };
 
 struct OpenOptions {
@@ -62,6 +71,7 @@ struct OpenOptions {
   bool half = false;
   Layout layout = Layout::stored;
   RawOptions raw;
+  JpegDecoding jpeg;
 };
 
 struct WriteOptions {
@@ -72,6 +82,11 @@ struct WriteOptions {
   bool jps = false; ///< With `Format::ssi`: write a JPS descriptor instead of Stim tags.
   /// An MP picture without Exif gets the few tags that DC-007 expects. Turn this off when the user strips metadata.
   bool add_exif = true;
+  Dct dct = Dct::accurate;      ///< For the frames that get compressed.
+  std::optional<bool> optimize; ///< Huffman tables made for each image. Unset: kept data stays, the rest is standard.
+  bool progressive = false;     ///< Like `optimize`, it changes no pixel of kept data. SSI forbids it, and warns.
+  /// The whole file's size. Pictures lose quality before maps do, and a file that still does not fit gets a warning.
+  std::optional<std::uint64_t> max_bytes;
 };
 
 /// One row of the option table. Every string ends in a NUL.

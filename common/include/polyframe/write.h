@@ -28,6 +28,7 @@ struct FrameToWrite {
   /// Frames that these pixels may have come from. The writer decodes them and keeps the coded data of one only if
   /// every pixel matches, so a wrong guess costs only time.
   std::vector<Origin> origins;
+  std::optional<int> quality; ///< For this frame alone, in place of `WriteOptions::quality`.
 };
 
 /// A frame as it is in `file`, ready to be written. Writing it fails if its pixels are damaged.

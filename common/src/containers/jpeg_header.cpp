@@ -113,6 +113,11 @@ const Segment* JpegHeader::find(SegmentKind kind) const {
   return found == segments.end() ? nullptr : &*found;
 }
 
+Segment segment_at(const Source& source, Extent whole) {
+  const Bytes head = read_all(source, {whole.offset, std::min<std::uint64_t>(whole.size, 40)}, "a JPEG segment");
+  return classify(ByteView(head).u8(1), whole, ByteView(head).from(4).text());
+}
+
 bool starts_jpeg(const Source& source, std::uint64_t offset) {
   return ByteView(read_some(source, {offset, 3})).text() == "\xFF\xD8\xFF";
 }

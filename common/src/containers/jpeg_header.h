@@ -64,6 +64,7 @@ struct JpegHeader {
   [[nodiscard]] const Segment* find(SegmentKind kind) const;
 };
 
+[[nodiscard]] Segment segment_at(const Source& source, Extent whole);
 [[nodiscard]] bool starts_jpeg(const Source& source, std::uint64_t offset);
 /// Reads no segment that starts at or after `stop`.
 [[nodiscard]] JpegHeader read_jpeg_header(const Source& source, std::uint64_t offset, Budget& budget,

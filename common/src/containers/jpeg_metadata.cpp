@@ -61,8 +61,13 @@ Bytes as_photoshop_resource(const Bytes& iptc_records) {
 
 Metadata read_jpeg_metadata(const Source& source, const JpegHeader& header) {
   Metadata metadata;
+  add_jpeg_metadata(metadata, source, header.segments);
+  return metadata;
+}
+
+void add_jpeg_metadata(Metadata& metadata, const Source& source, std::span<const Segment> segments) {
   std::vector<Bytes> icc_chunks;
-  for (const Segment& segment : header.segments) {
+  for (const Segment& segment : segments) {
     const auto body = [&] { return read_some(source, segment.body); };
     if (segment.kind == SegmentKind::exif && metadata.exif.empty())
       metadata.exif = body();
@@ -77,8 +82,8 @@ Metadata read_jpeg_metadata(const Source& source, const JpegHeader& header) {
     else if (segment.kind == SegmentKind::other_app || segment.kind == SegmentKind::gain_map)
       append(metadata.segments, read_some(source, segment.whole));
   }
-  metadata.icc = join_icc_chunks(icc_chunks);
-  return metadata;
+  if (metadata.icc.empty())
+    metadata.icc = join_icc_chunks(icc_chunks);
 }
 
 std::optional<Resolution> jfif_resolution(const Source& source, const JpegHeader& header) {

@@ -8,6 +8,8 @@ namespace polyframe {
 constexpr std::size_t largest_segment_payload = 65533;
 
 [[nodiscard]] Metadata read_jpeg_metadata(const Source& source, const JpegHeader& header);
+/// What `metadata` has already comes first.
+void add_jpeg_metadata(Metadata& metadata, const Source& source, std::span<const Segment> segments);
 [[nodiscard]] std::optional<Resolution> jfif_resolution(const Source& source, const JpegHeader& header);
 
 [[nodiscard]] bool fits_segment(SegmentKind kind, std::size_t body_size);

@@ -27,18 +27,26 @@ std::optional<std::uint8_t> MarkerScanner::next() {
   }
 }
 
-JpegEnd find_jpeg_end(const Source& source, MarkerScanner& scanner) {
+JpegEnd find_jpeg_end(const Source& source, MarkerScanner& scanner, const std::function<void(Extent)>& on_metadata) {
   while (const auto code = scanner.next()) {
     if (*code == marker::eoi)
       return {scanner.position(), true};
     if (*code == marker::soi)
       return {scanner.position() - 2, false};
     // Tables and scan headers between progressive scans may hold any bytes.
-    if (*code == 0xC4 || (*code >= marker::sos && *code <= marker::dri) || *code == marker::comment) {
-      const Bytes length = read_some(source, {scanner.position(), 2});
-      if (length.size() == 2)
-        scanner.seek(scanner.position() + ByteView(length).u16(0));
-    }
+    const bool metadata = (*code >= marker::app0 && *code <= marker::app15) || *code == marker::comment;
+    if (!metadata && *code != 0xC4 && (*code < marker::sos || *code > marker::dri))
+      continue;
+    const Bytes length = read_some(source, {scanner.position(), 2});
+    if (length.size() < 2)
+      continue;
+    const Extent whole{scanner.position() - 2, ByteView(length).u16(0) + std::uint64_t{2}};
+    // Damage in coded data can look like a segment, but then no marker follows it.
+    if (metadata && (whole.size < 4 || read_some(source, {whole.end(), 1}) != Bytes{0xFF}))
+      continue;
+    if (metadata && on_metadata)
+      on_metadata(whole);
+    scanner.seek(whole.end());
   }
   return {std::min(scanner.position(), source.size()), false};
 }

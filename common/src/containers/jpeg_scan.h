@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "containers/jpeg_header.h"
 
 namespace polyframe {
@@ -26,8 +28,10 @@ struct JpegEnd {
   bool complete = false;
 };
 
-/// The real end of the image whose coded data the scanner stands in.
-[[nodiscard]] JpegEnd find_jpeg_end(const Source& source, MarkerScanner& scanner);
+/// The real end of the image whose coded data the scanner stands in. `on_metadata` hears of each APPn and comment
+/// segment on the way.
+JpegEnd find_jpeg_end(const Source& source, MarkerScanner& scanner,
+                      const std::function<void(Extent)>& on_metadata = {});
 [[nodiscard]] JpegEnd find_jpeg_end(const Source& source, const JpegHeader& header);
 
 } // namespace polyframe

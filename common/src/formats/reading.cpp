@@ -45,7 +45,7 @@ std::optional<std::string> Reading::warning() const {
 }
 
 Image Reading::jpeg_image(const SourcePtr& source, JpegHeader header, std::uint64_t end) {
-  const auto stream = std::make_shared<const JpegStream>(JpegStream{source, std::move(header), end});
+  const auto stream = std::make_shared<const JpegStream>(JpegStream{source, std::move(header), end, options_.jpeg});
   require_decodable(*stream, limits());
   Image image{.jpeg = stream,
               .metadata = [stream] { return read_jpeg_metadata(*stream->source, stream->header); },

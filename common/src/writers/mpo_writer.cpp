@@ -111,7 +111,7 @@ private:
     const std::size_t index =
         add_entry(plan_.type | (number == plan_.representative ? representative_flag : 0), &frame);
     const Pixels pixels = writing_.read(frame);
-    JpegParts picture(writing_, frame, *pixels, writing_.code(*pixels, frame.origins), JpegParts::Exif::always);
+    JpegParts picture(writing_, frame, *pixels, writing_.code(frame, *pixels, frame.origins), JpegParts::Exif::always);
     for (const FrameToWrite* map : family.maps) {
       add_map(*map);
       if (map->frame.role == Role::gain_map)
@@ -134,7 +134,7 @@ private:
     const bool kept_original = role == Role::auxiliary && type_as_read(frame) == original;
     const std::uint32_t type = role == Role::gain_map ? gain_map : kept_original ? original : undefined;
     const Pixels pixels = writing_.read(frame);
-    JpegParts map(writing_, frame, *pixels, writing_.code(*pixels, frame.origins), JpegParts::Exif::none);
+    JpegParts map(writing_, frame, *pixels, writing_.code(frame, *pixels, frame.origins), JpegParts::Exif::none);
     if (Bytes& xmp = map.metadata().xmp; type == undefined && role_in_xmp(ByteView(xmp).text()) != role)
       xmp = to_bytes(xmp_for(role));
     Directory tags;
@@ -156,7 +156,7 @@ private:
     const bool own = picture_unchanged && given != nullptr && kind->admits(frame.frame.size, picture.size());
     const Pixels pixels = own ? writing_.read(frame) : resample(picture, kind->fitted(picture.size()));
     Bytes bytes{0xFF, marker::soi};
-    append(bytes, writing_.code(*pixels, own ? std::span(frame.origins) : std::span<const Origin>()).data);
+    append(bytes, writing_.code(frame, *pixels, own ? std::span(frame.origins) : std::span<const Origin>()).data);
     store(add_entry(child_flag | kind->type, given), std::move(bytes));
     dependents[dependents[0] == 0 ? 0 : 1] = static_cast<std::uint16_t>(images_.size());
     images_[parent].entry.dependents = dependents;
@@ -216,7 +216,8 @@ Bytes write_mpo(std::span<const FrameToWrite> frames, Writing& writing) {
   }
   const FrameToWrite& frame = *families[0].picture;
   const Pixels pixels = writing.read(frame);
-  const JpegParts jpeg(writing, frame, *pixels, writing.code(*pixels, frame.origins), JpegParts::Exif::if_needed);
+  const JpegParts jpeg(writing, frame, *pixels, writing.code(frame, *pixels, frame.origins),
+                       JpegParts::Exif::if_needed);
   return jpeg.assemble(writing, {}).bytes;
 }
 

@@ -107,7 +107,8 @@ Bytes write_ssi(std::span<const FrameToWrite> frames, Writing& writing) {
   writing.read(first, pixels);
   MovedDestination second_area(pixels, {first.frame.size.width, 0});
   writing.read(second, second_area);
-  const JpegParts jpeg(writing, *views[0], pixels, writing.code(pixels, views[0]->origins, !writing.options().jps),
+  const JpegParts jpeg(writing, *views[0], pixels,
+                       writing.code(*views[0], pixels, views[0]->origins, !writing.options().jps),
                        JpegParts::Exif::if_needed);
   return jpeg
       .assemble(writing, writing.options().jps ? jps_segment(cross) : stim_segment(families, cross, jpeg.exif_order()))

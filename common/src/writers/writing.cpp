@@ -2,7 +2,6 @@
 
 #include <cstring>
 
-#include "codecs/jpeg/jpeg_encoder.h"
 #include "codecs/jpeg/jpeg_raster.h"
 #include "formats/file_state.h"
 #include "io/byte_view.h"
@@ -10,8 +9,6 @@
 
 namespace polyframe {
 namespace {
-
-constexpr int default_quality = 92;
 
 /// Stops a decode at the first pixel that differs.
 class Comparison final : public Destination {
@@ -100,8 +97,12 @@ bool Writing::decodes_to(const Origin& origin, const PixelBuffer& pixels) {
   return !damage.get();
 }
 
-Coded Writing::code(const PixelBuffer& pixels, std::span<const Origin> origins, bool baseline_only) {
-  for (const Origin& origin : options_.quality || options_.sampling ? std::span<const Origin>() : origins) {
+Coded Writing::code(const FrameToWrite& frame, const PixelBuffer& pixels, std::span<const Origin> origins,
+                    bool baseline_only) {
+  const Compression compression(options_, ceilings_, frame, baseline_only);
+  if (compression.ignores_progressive())
+    warn("SSI forbids progressive JPEG, so the file is not interlaced");
+  for (const Origin& origin : compression.may_keep() ? origins : std::span<const Origin>()) {
     try {
       const Image& image = FileAccess::image(origin.file, origin.frame);
       if (!image.jpeg || image.jpeg->header.size != pixels.size() || image.jpeg->header.components == 4 ||
@@ -112,8 +113,11 @@ Coded Writing::code(const PixelBuffer& pixels, std::span<const Origin> origins, 
       append(stream, kept_data(*image.jpeg));
       const File copy =
           File::open(borrowed_source(stream, ""), Format::mpo, {.limits = FileAccess::limits(origin.file)});
-      if (decodes_to({copy, 0}, pixels))
+      if (!decodes_to({copy, 0}, pixels))
+        continue;
+      if (compression.adapt(stream, pixels, progress_))
         return {{stream.begin() + 2, stream.end()}, image.jpeg->format().channels, &image};
+      return {{stream.begin() + 2, stream.end()}, pixels.format().channels};
     } catch (const Comparison::Differs&) {
       continue;
     } catch (const Error& error) {
@@ -121,8 +125,7 @@ Coded Writing::code(const PixelBuffer& pixels, std::span<const Origin> origins, 
         throw;
     }
   }
-  Bytes data = encode_jpeg(pixels, options_.quality.value_or(default_quality),
-                           options_.sampling.value_or(Sampling::s422), &progress_);
+  Bytes data = compression.compress(pixels, progress_);
   data.erase(data.begin(), data.begin() + 2);
   return {std::move(data), pixels.format().channels};
 }

@@ -3,6 +3,7 @@
 #include "formats/document.h"
 #include "polyframe/write.h"
 #include "raster/resample.h"
+#include "writers/compression.h"
 
 namespace polyframe {
 
@@ -18,8 +19,8 @@ struct Coded {
 /// What the writers share while they build one file.
 class Writing {
 public:
-  Writing(const WriteOptions& options, const Control& control, std::int64_t pixels)
-      : options_(options), threads_(thread_count(control)), progress_(control, pixels) {}
+  Writing(const WriteOptions& options, const QualityCeilings& ceilings, const Control& control, std::int64_t pixels)
+      : options_(options), ceilings_(ceilings), threads_(thread_count(control)), progress_(control, pixels) {}
 
   [[nodiscard]] const WriteOptions& options() const { return options_; }
   [[nodiscard]] Progress& progress() { return progress_; }
@@ -32,12 +33,14 @@ public:
   [[nodiscard]] Pixels read(const FrameToWrite& frame);
 
   /// Keeps the coded data of an origin that decodes to exactly these pixels, or else compresses them.
-  [[nodiscard]] Coded code(const PixelBuffer& pixels, std::span<const Origin> origins, bool baseline_only = false);
+  [[nodiscard]] Coded code(const FrameToWrite& frame, const PixelBuffer& pixels, std::span<const Origin> origins,
+                           bool baseline_only = false);
 
 private:
   [[nodiscard]] bool decodes_to(const Origin& origin, const PixelBuffer& pixels);
 
   const WriteOptions& options_;
+  QualityCeilings ceilings_;
   unsigned threads_;
   Progress progress_;
   std::vector<std::string> warnings_;

@@ -35,6 +35,9 @@ JpegDecoder::JpegDecoder(const JpegStream& stream, const Limits& limits, int sca
     jpeg_read_header(&codec_, TRUE);
     codec_.scale_num = 1;
     codec_.scale_denom = scale;
+    codec_.dct_method = dct_method_of(stream.decoding.dct);
+    codec_.do_fancy_upsampling = stream.decoding.fancy_upsampling ? TRUE : FALSE;
+    codec_.do_block_smoothing = stream.decoding.block_smoothing ? TRUE : FALSE;
     jpeg_start_decompress(&codec_);
   });
   if (static_cast<int>(codec_.image_width) != stream.header.size.width ||

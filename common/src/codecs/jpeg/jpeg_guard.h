@@ -10,8 +10,13 @@
 #include <jerror.h>
 
 #include "polyframe/error.h"
+#include "polyframe/options.h"
 
 namespace polyframe {
+
+[[nodiscard]] constexpr J_DCT_METHOD dct_method_of(Dct dct) {
+  return dct == Dct::fast ? JDCT_IFAST : dct == Dct::floating ? JDCT_FLOAT : JDCT_ISLOW;
+}
 
 /// Turns libjpeg's errors, which must not return, into exceptions that never pass through its C frames.
 class JpegGuard : public jpeg_error_mgr {

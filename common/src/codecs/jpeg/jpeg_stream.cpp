@@ -19,9 +19,33 @@ Bytes JpegStream::coding_header(int height) const {
   return bytes;
 }
 
+Extent JpegStream::scans() const {
+  return {header.scan_start, find_jpeg_end(*sub_source(source, {0, end}), header).offset - header.scan_start};
+}
+
 Bytes JpegStream::coded_data() const {
-  const std::uint64_t real_end = find_jpeg_end(*sub_source(source, {0, end}), header).offset;
-  return read_some(*source, {header.scan_start, real_end - header.scan_start});
+  const SourcePtr data = sub_source(source, {0, end});
+  MarkerScanner scanner(*data, header.scan_start);
+  Bytes before;
+  std::uint64_t from = header.scan_start;
+  const JpegEnd real_end = find_jpeg_end(*data, scanner, [&](Extent segment) {
+    append(before, read_some(*data, {from, segment.offset - from}));
+    from = segment.end();
+  });
+  Bytes coded = read_some(*data, {from, real_end.offset - from});
+  coded.insert(coded.begin(), before.begin(), before.end());
+  return coded;
+}
+
+std::vector<Segment> JpegStream::late_segments(Budget& budget) const {
+  const SourcePtr data = sub_source(source, {0, end});
+  MarkerScanner scanner(*data, header.scan_start);
+  std::vector<Segment> segments;
+  find_jpeg_end(*data, scanner, [&](Extent whole) {
+    budget.spend(whole.size + 2 * sizeof(Segment));
+    segments.push_back(segment_at(*data, whole));
+  });
+  return segments;
 }
 
 void require_decodable(const JpegStream& stream, const Limits& limits) {

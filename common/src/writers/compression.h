@@ -1,0 +1,37 @@
+#pragma once
+
+#include "codecs/jpeg/jpeg_encoder.h"
+#include "polyframe/write.h"
+
+namespace polyframe {
+
+/// The highest qualities that one attempt at `WriteOptions::max_bytes` may use. Unset is no bound.
+struct QualityCeilings {
+  std::optional<int> pictures; ///< Also for previews.
+  std::optional<int> maps;
+};
+
+/// How one image of a file is compressed. Every stream starts with SOI.
+class Compression {
+public:
+  Compression(const WriteOptions& options, const QualityCeilings& ceilings, const FrameToWrite& frame,
+              bool baseline_only);
+
+  /// Whether coded data that decodes to the pixels may stand in for them.
+  [[nodiscard]] bool may_keep() const { return !quality_ && !options_.sampling; }
+  [[nodiscard]] bool ignores_progressive() const { return options_.progressive && !coding_.progressive; }
+
+  /// Brings such data into line with the options. Returns whether it still has exactly these pixels.
+  [[nodiscard]] bool adapt(Bytes& stream, const PixelBuffer& pixels, Progress& progress) const;
+  [[nodiscard]] Bytes compress(const PixelBuffer& pixels, Progress& progress) const;
+
+private:
+  [[nodiscard]] Bytes compress_at(int quality, const PixelBuffer& pixels, Progress& progress) const;
+
+  const WriteOptions& options_;
+  std::optional<int> quality_;
+  std::optional<int> ceiling_;
+  EntropyCoding coding_;
+};
+
+} // namespace polyframe

@@ -1,0 +1,59 @@
+#include "writers/size_limit.h"
+
+#include <bit>
+
+#include "io/text.h"
+
+namespace polyframe {
+namespace {
+
+/// From the largest file to the smallest. A map's errors show as false light or depth, so maps give way only where
+/// the pictures would fall apart.
+std::vector<QualityCeilings> quality_ladder() {
+  constexpr int poor = 25;
+  std::vector<QualityCeilings> ladder(1);
+  for (int quality = 99; quality >= poor; --quality)
+    ladder.push_back({quality, std::nullopt});
+  for (int quality = 99; quality >= poor; --quality)
+    ladder.push_back({poor, quality});
+  for (int quality = poor - 1; quality >= 1; --quality)
+    ladder.push_back({quality, quality});
+  return ladder;
+}
+
+} // namespace
+
+Encoded encode_within_size(const WriteOptions& options, const Control& control, const EncodeOnce& encode_once) {
+  if (!options.max_bytes)
+    return encode_once(options, {}, control);
+
+  const std::vector<QualityCeilings> ladder = quality_ladder();
+  const double most_attempts = 1.0 + static_cast<double>(std::bit_width(ladder.size()));
+  int attempts = 0;
+  Control share{control.threads};
+  if (control.progress)
+    share.progress = [&](double done) { return control.progress((attempts + done) / most_attempts); };
+  const auto fits = [&](const Encoded& file) { return file.bytes.size() <= *options.max_bytes; };
+
+  Encoded best = encode_once(options, {}, share);
+  WriteOptions tighter = options;
+  tighter.optimize = options.optimize.value_or(true); // It costs no quality.
+  for (std::size_t low = 0, high = fits(best) ? 0 : ladder.size(); low < high;) {
+    ++attempts;
+    const std::size_t step = (low + high) / 2;
+    Encoded file = encode_once(tighter, ladder[step], share);
+    if (fits(file))
+      high = step;
+    else
+      low = step + 1;
+    if (fits(file) || !fits(best))
+      best = std::move(file);
+  }
+  if (!fits(best))
+    best.warnings.push_back(concat("the file cannot be made to fit ", *options.max_bytes,
+                                   " bytes; at the lowest quality it has ", best.bytes.size()));
+  Progress(control, 1).finish();
+  return best;
+}
+
+} // namespace polyframe

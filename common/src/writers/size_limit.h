@@ -1,0 +1,13 @@
+#pragma once
+
+#include "writers/compression.h"
+
+namespace polyframe {
+
+using EncodeOnce = std::function<Encoded(const WriteOptions&, const QualityCeilings&, const Control&)>;
+
+/// Calls `encode_once`, and with `WriteOptions::max_bytes` again until it has the best file that fits.
+[[nodiscard]] Encoded encode_within_size(const WriteOptions& options, const Control& control,
+                                         const EncodeOnce& encode_once);
+
+} // namespace polyframe
