@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <climits>
 
+#include "jpeg_traits.h"
+#include "segments.h"
+
 namespace polyframe::magick {
 namespace {
 
@@ -60,14 +63,8 @@ void set_properties(const Job& job, Image* image, const Frame& frame, const std:
 }
 
 std::vector<Property> get_properties(const Job& job, const Image* image) {
-  // Looking a value up rearranges the tree that the iterator walks, so the keys come first.
-  std::vector<std::string> keys;
-  ResetImagePropertyIterator(image);
-  while (const char* key = GetNextImageProperty(image))
-    keys.emplace_back(key);
-
   std::vector<Property> properties;
-  for (const std::string& key : keys) {
+  for (const std::string& key : property_keys(image)) {
     const std::size_t colon = key.find(':');
     const FormatInfo* format = colon == std::string::npos ? nullptr : find_format(key.substr(0, colon));
     if (const char* value = format ? get_property(image, key.c_str(), job.exception) : nullptr)
@@ -91,9 +88,9 @@ void set_page(Image* image, const File& file, Point position, int scale) {
   image->page.y = position.y / scale;
 }
 
-Size size_of(std::size_t columns, std::size_t rows) {
+Size size_of(const Job& job, std::size_t columns, std::size_t rows) {
   if (columns > INT_MAX || rows > INT_MAX)
-    throw Error(ErrorKind::unsupported, "the image is too large for JPEG");
+    job.fail(CoderError, "the image is too large for JPEG");
   return {static_cast<int>(columns), static_cast<int>(rows)};
 }
 
@@ -119,10 +116,13 @@ void describe_image(const Job& job, Image* image, const File& file, std::size_t 
 
   // Photoshop's resources come first, since the host takes other profiles and a resolution from them.
   set_profile(job, image, "8bim", "IPTC", metadata.iptc);
+  for (const auto& [name, data] : profiles_for(metadata.segments))
+    set_profile(job, image, name.c_str(), "APP", data);
   set_profile(job, image, "exif", "APP", metadata.exif, exif_prefix);
   set_profile(job, image, "xmp", "APP", metadata.xmp);
   set_profile(job, image, "icc", "ICC", metadata.icc);
   set_properties(job, image, frame, metadata.comment);
+  copy_jpeg_traits(job, image, file, index);
 
   image->orientation = static_cast<OrientationType>(frame.orientation);
   if (const auto& resolution = frame.resolution) {
@@ -146,13 +146,13 @@ FrameToWrite describe_frame(const Job& job, const Image* image) {
   if (const char* name = get_property(image, role_key, job.exception)) {
     const std::optional<Role> role = parse_role(name);
     if (!role)
-      throw Error(ErrorKind::option, "frame:role cannot be '" + clean_text(name) +
-                                         "': use picture, gain-map, depth, matte, auxiliary, preview or thumbnail");
+      job.fail(OptionError, "frame:role cannot be '" + clean_text(name) +
+                                "': use picture, gain-map, depth, matte, auxiliary, preview or thumbnail");
     frame.role = *role;
   }
-  frame.size = size_of(image->columns, image->rows);
+  frame.size = size_of(job, image->columns, image->rows);
   if (image->magick_columns != 0 && image->magick_rows != 0)
-    result.size_as_read = size_of(image->magick_columns, image->magick_rows);
+    result.size_as_read = size_of(job, image->magick_columns, image->magick_rows);
   if (image->orientation >= TopLeftOrientation && image->orientation <= LeftBottomOrientation)
     frame.orientation = image->orientation;
   if (x_resolution(*image) > 0 && y_resolution(*image) > 0)

@@ -1,7 +1,7 @@
 #include "entry.h"
 
-#include "provenance.h"
 #include "read/reader.h"
+#include "write/mogrify.h"
 #include "write/writer.h"
 
 namespace polyframe::magick {
@@ -32,7 +32,7 @@ bool guarded(const Job& job, Work work) noexcept {
 using namespace polyframe::magick;
 
 Image* PolyframeReadImage(const char* format, const ImageInfo* info, ExceptionInfo* exception) noexcept {
-  const Job job{"Read", *find_format(format), info, exception, info->filename};
+  const Job job{"PolyframeRead", *find_format(format), info, exception, info->filename};
   ImageListPtr images;
   guarded(job, [&] { images = read_images(job); });
   return images.release();
@@ -40,7 +40,7 @@ Image* PolyframeReadImage(const char* format, const ImageInfo* info, ExceptionIn
 
 MagickBooleanType PolyframeWriteImage(const char* format, const ImageInfo* info, Image* images,
                                       ExceptionInfo* exception) noexcept {
-  const Job job{"Write", *find_format(format), info, exception, images->filename};
+  const Job job{"PolyframeWrite", *find_format(format), info, exception, images->filename};
   if (guarded(job, [&] { write_images(job, images); }))
     return MagickTrue;
   guarded(job, [&] { restore_moved_source(images); });

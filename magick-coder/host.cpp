@@ -8,13 +8,13 @@
 
 namespace polyframe::magick {
 
-void Job::report(ExceptionType severity, const char* cause) const noexcept {
-  ThrowMagickException(exception, "polyframe", action, __LINE__, severity, cause, "`%s'",
+void Job::report(ExceptionType severity, const char* cause, Place where) const noexcept {
+  ThrowMagickException(exception, where.file, action, where.line, severity, cause, "`%s'",
                        *filename ? filename : "blob");
 }
 
-void Job::fail(ExceptionType severity, const char* cause) const {
-  report(severity, cause);
+void Job::fail(ExceptionType severity, const std::string& cause, Place where) const {
+  report(severity, cause.c_str(), where);
   throw Reported();
 }
 
@@ -67,6 +67,15 @@ const FormatInfo* find_format(const std::string& name) {
 bool has_extension(const char* filename, const char* extension) {
   const char* dot = std::strrchr(filename, '.');
   return dot && LocaleCompare(dot + 1, extension) == 0;
+}
+
+std::vector<std::string> property_keys(const Image* image) {
+  // Looking a value up rearranges the tree that the iterator walks, so the keys come first.
+  std::vector<std::string> keys;
+  ResetImagePropertyIterator(image);
+  while (const char* key = GetNextImageProperty(image))
+    keys.emplace_back(key);
+  return keys;
 }
 
 } // namespace polyframe::magick

@@ -101,6 +101,12 @@ std::shared_ptr<const Source> Input::open_companion(const std::string& path) con
   return is_file_ ? try_file(path) : nullptr;
 }
 
+bool Input::starts_as_jpeg() const {
+  Bytes head(2);
+  read(0, head);
+  return head == Bytes{0xFF, 0xD8};
+}
+
 Bytes Input::all_bytes() const {
   Bytes bytes(size_);
   read(0, bytes);

@@ -23,6 +23,9 @@ public:
 
   /// Whether `name()` is a path at which the same bytes can be read again.
   [[nodiscard]] bool is_file() const { return is_file_; }
+  /// Of the file, when the host opened it.
+  [[nodiscard]] const struct stat& status() const { return *GetBlobProperties(carrier_.get()); }
+  [[nodiscard]] bool starts_as_jpeg() const;
   [[nodiscard]] Bytes all_bytes() const;
   /// Gives an image this input's size and dates.
   void stamp(Image* image) const;

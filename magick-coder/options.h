@@ -1,14 +1,19 @@
 #pragma once
 
 #include "host.h"
+#include "polyframe/defaults.h"
+
+// `-define mpo:NAME=VALUE`, and the same under the job's own format and extension, which win.
 
 namespace polyframe::magick {
 
-/// From `-define`. The prefix `mpo:` serves every format; a format's own name, or its extension, wins over it.
-[[nodiscard]] OpenOptions open_options(const Job& job);
-/// From `-define`, `-quality`, `-sampling-factor` and the output's extension.
-[[nodiscard]] WriteOptions write_options(const Job& job, const Image* image);
-/// The largest reduction that leaves a frame no smaller than `jpeg:size` asks.
-[[nodiscard]] int reduction(const ImageInfo* info, const Frame& frame);
+[[nodiscard]] std::vector<OptionValue> reading_defines(const Job& job);
+[[nodiscard]] std::vector<OptionValue> writing_defines(const Job& job);
+
+/// A yes or no of the host's own, read as its coders read it.
+[[nodiscard]] std::optional<bool> host_flag(const Job& job, const char* key);
+[[nodiscard]] Dct dct_method(const Job& job);
+/// Warns of a define of the host's own that is given and has no effect here.
+void warn_if_given(const Job& job, const std::string& key, Place where = Place::here());
 
 } // namespace polyframe::magick

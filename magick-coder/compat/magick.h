@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdio>
+#include <sys/stat.h>
 
 #if POLYFRAME_MAGICK_MAJOR >= 7
 #include <MagickCore/MagickCore.h>
@@ -17,6 +18,7 @@ extern "C" {
 enum BlobMode { ReadBinaryBlobMode = 2, WriteBinaryBlobMode = 4, AppendBinaryBlobMode = 6 };
 MagickBooleanType OpenBlob(const ImageInfo*, Image*, BlobMode, ExceptionInfo*);
 MagickBooleanType CloseBlob(Image*);
+const struct stat* GetBlobProperties(const Image*);
 MagickOffsetType SeekBlob(Image*, MagickOffsetType, int);
 MagickOffsetType TellBlob(const Image*);
 ssize_t ReadBlob(Image*, size_t, void*);
@@ -73,6 +75,11 @@ auto& y_resolution(Picture& image) {
   return image.resolution.y;
 }
 
+/// The name that a `module` rule must have to deny `format`, which `module` reads.
+inline const char* policy_module(const char* /*format*/, const char* module) {
+  return module;
+}
+
 inline PixelLayout pixel_layout(const Image* image) {
   constexpr std::ptrdiff_t sample = sizeof(Quantum);
   const auto channels = static_cast<std::ptrdiff_t>(GetPixelChannels(image));
@@ -122,6 +129,10 @@ auto& x_resolution(Picture& image) {
 template <typename Picture>
 auto& y_resolution(Picture& image) {
   return image.y_resolution;
+}
+
+inline const char* policy_module(const char* format, const char* /*module*/) {
+  return format;
 }
 
 inline PixelLayout pixel_layout(const Image* /*image*/) {

@@ -5,10 +5,12 @@
 #include <numeric>
 
 #include "attributes.h"
-#include "input.h"
-#include "options.h"
 #include "provenance.h"
+#include "read/host_defines.h"
+#include "read/other_coders.h"
 #include "read/pixel_cache.h"
+#include "read/policy.h"
+#include "read_inputs.h"
 
 namespace polyframe::magick {
 namespace {
@@ -32,7 +34,7 @@ ImagePtr blank_image(const Job& job, std::size_t index) {
   return image;
 }
 
-ImageListPtr link(std::vector<ImagePtr> images) {
+ImageListPtr as_list(std::vector<ImagePtr> images) {
   Image* list = nullptr;
   while (!images.empty()) {
     Image* image = images.back().release();
@@ -56,7 +58,7 @@ std::vector<std::size_t> selection(const Job& job, std::size_t count) {
       require(blanks.emplace_back(CloneImage(model.get(), 0, 0, MagickTrue, job.exception)) != nullptr);
       blanks.back()->scene = index;
     }
-    const ImageListPtr chosen(CloneImages(link(std::move(blanks)).get(), job.info->scenes, job.exception));
+    const ImageListPtr chosen(CloneImages(as_list(std::move(blanks)).get(), job.info->scenes, job.exception));
     for (const Image* image = chosen.get(); image; image = image->next)
       indices.push_back(image->scene);
     require(!indices.empty());
@@ -116,41 +118,17 @@ void report_damage(const Job& job, const File& file, std::vector<Scene>& scenes)
   require(!scenes.empty() && (dropped == 0 || !names_scenes(job.info)));
 }
 
-/// The host has checked the name that it was given, but the content may be of another format.
-void check_policy(const Job& job, const File& file) {
-  const char* actual = format_info(file.format()).name.data();
-  if (file.format() != job.format.format && (!IsRightsAuthorized(CoderPolicyDomain, ReadPolicyRights, actual) ||
-                                             !IsRightsAuthorized(ModulePolicyDomain, ReadPolicyRights, actual))) {
-    ThrowMagickException(job.exception, "polyframe", job.action, __LINE__, PolicyError, "NotAuthorized", "`%s'",
-                         actual);
-    throw Reported();
-  }
+/// Whether the writer could take more than pixels from these frames.
+bool is_of_use_to_writer(const Opened& opened, std::span<const std::size_t> indices) {
+  const File& file = opened.file;
+  if (opened.options.view != View::frames && opened.options.view != View::stored)
+    return false;
+  return format_info(file.format()).writable ||
+         std::ranges::any_of(indices, [&](std::size_t index) { return file.jpeg_header(index).has_value(); });
 }
 
-/// Some files named .crw or .kdc are raw data of other kinds, which the host could read before we took the name.
-ImageListPtr read_with_stock_module(const Job& job, const Input& input) {
-  const ExceptionPtr ignored(AcquireExceptionInfo());
-  const CoderInfo* alias = GetCoderInfo(job.info->magick, ignored.get());
-  if (!host_has_libraw || !alias || LocaleCompare(alias->name, "DNG") != 0)
-    return nullptr;
-  const InfoPtr info(CloneImageInfo(job.info));
-  CopyMagickString(info->magick, alias->name, path_size);
-  info->file = nullptr;
-  info->temporary = MagickFalse;
-  const Bytes bytes = input.all_bytes();
-  ImageListPtr images(BlobToImage(info.get(), bytes.data(), bytes.size(), ignored.get()));
-  if (!images || ignored->severity >= ErrorException)
-    return nullptr;
-  InheritException(job.exception, ignored.get());
-  for (Image* image = images.get(); image; image = image->next) {
-    CopyMagickString(image->magick, job.info->magick, path_size);
-    input.stamp(image);
-  }
-  return images;
-}
-
-ImageListPtr read_file(const Job& job, const Input& input, const File& file, View view) {
-  check_policy(job, file);
+ImageListPtr read_file(const Job& job, const Input& input, const Opened& opened) {
+  const File& file = opened.file;
   std::vector<std::size_t> indices = selection(job, file.frames().size());
   if (!AcquireMagickResource(ListLengthResource, indices.size()))
     job.fail(ResourceLimitError, "ListLengthExceedsLimit");
@@ -159,20 +137,24 @@ ImageListPtr read_file(const Job& job, const Input& input, const File& file, Vie
   std::ranges::sort(indices);
   indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
 
-  const std::optional<Provenance> provenance =
-      job.info->ping || job.info->stream ? std::nullopt : std::optional(provenance_of(input, file.format(), view));
+  const bool keeps_pixels = !job.info->ping && !job.info->stream;
+  const std::uint64_t input_number = !keeps_pixels ? 0 : job.attempt([&] {
+    return remember_input(input, file.format(), opened.options, is_of_use_to_writer(opened, indices));
+  });
   std::vector<Scene> scenes;
   for (const std::size_t index : indices) {
     Scene scene{index, reduction(job.info, file.frames()[index]), blank_image(job, index)};
-    const Metadata metadata = file.metadata(index);
-    describe_image(job, scene.image.get(), file, index, scene.scale, metadata);
+    job.attempt([&] {
+      const Metadata metadata = job.info->ping ? file.metadata(index) : file.whole_metadata(index);
+      describe_image(job, scene.image.get(), file, index, scene.scale, metadata);
+    });
     input.stamp(scene.image.get());
-    if (provenance)
-      remember(scene.image.get(), *provenance, index, metadata.segments);
+    if (keeps_pixels)
+      note_provenance(scene.image.get(), {input_number, index, scene.image->quality});
     scenes.push_back(std::move(scene));
   }
   if (!job.info->ping)
-    decode(job, file, scenes);
+    job.attempt([&] { decode(job, file, scenes); });
   report_damage(job, file, scenes);
 
   std::vector<ImagePtr> images;
@@ -183,24 +165,35 @@ ImageListPtr read_file(const Job& job, const Input& input, const File& file, Vie
   }
   while (host_selects && images.size() < file.frames().size())
     images.push_back(blank_image(job, images.size()));
-  return link(std::move(images));
+  return as_list(std::move(images));
 }
 
 } // namespace
 
 ImageListPtr read_images(const Job& job) {
-  const OpenOptions options = open_options(job);
-  const auto input = std::make_shared<const Input>(job.info, job.exception);
-  std::optional<File> file;
-  try {
-    file = File::open(input, job.format.format, options);
-  } catch (const Error& error) {
-    if (error.kind() == ErrorKind::unsupported && options.view == View::frames)
-      if (ImageListPtr images = read_with_stock_module(job, *input))
-        return images;
-    throw;
+  const auto input = job.attempt([&] { return std::make_shared<const Input>(job.info, job.exception); });
+  // The policy comes before any library sees raw data.
+  if (!job.attempt([&] { return input->starts_as_jpeg(); })) {
+    if (const std::optional<Format> content = identify(*input))
+      check_policy(job, *input, *content);
+    else if (ImageListPtr images = job.attempt([&] { return read_misnamed(job, *input); }))
+      return images;
   }
-  return read_file(job, *input, *file, options.view);
+
+  std::vector<OptionValue> given = dng_defines(job);
+  std::ranges::move(reading_defines(job), std::back_inserter(given));
+  std::optional<Opened> opened;
+  try {
+    opened = open_with_defaults(input, job.format.format, given, {.jpeg = jpeg_decoding(job)});
+  } catch (const Error& error) {
+    if (error.kind() == ErrorKind::unsupported && std::ranges::count(given, "view", &OptionValue::name) == 0)
+      if (ImageListPtr images = read_other_raw(job, *input))
+        return images;
+    job.fail(severity_of(error.kind()), error.cause());
+  }
+  check_policy(job, *input, opened->file.format());
+  warn_of_unused_defines(job, opened->file);
+  return read_file(job, *input, *opened);
 }
 
 } // namespace polyframe::magick

@@ -23,7 +23,8 @@ Function* codec_function(const char* name, ExceptionInfo* exception) {
   void* codec = dlopen(path.data(), RTLD_LAZY | RTLD_NODELETE);
   void* function = codec ? dlsym(codec, name) : nullptr;
   if (!function)
-    ThrowMagickException(exception, "polyframe", "Load", __LINE__, ModuleError, "UnableToLoadModule", "%s", dlerror());
+    ThrowMagickException(exception, __FILE__, "PolyframeLoad", __LINE__, ModuleError, "UnableToLoadModule", "%s",
+                         dlerror());
   if (codec)
     dlclose(codec);
   return reinterpret_cast<Function*>(function);

@@ -2,53 +2,57 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <fcntl.h>
 #include <filesystem>
+#include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
-
-#include "polyframe/write.h"
 
 namespace polyframe::magick {
 namespace {
 
 namespace fs = std::filesystem;
+using StreamPtr = std::unique_ptr<FILE, Destroyer<std::fclose>>;
 
-void write_open_blob(Image* image, const Bytes& bytes) {
+[[noreturn]] void fail_to_write(const Job& job, int cause, Place where = Place::here()) {
+  job.fail(severity_of(ErrorKind::io), "writing failed" + (cause ? ": " + std::generic_category().message(cause) : ""),
+           where);
+}
+
+void write_open_blob(const Job& job, Image* image, const Bytes& bytes) {
   errno = 0;
   const bool complete = WriteBlob(image, bytes.size(), bytes.data()) == static_cast<ssize_t>(bytes.size());
   // What CloseBlob returns means success in some releases and failure in others.
   CloseBlob(image);
   const int cause = errno;
   if (!complete || GetBlobError(image))
-    throw Error(ErrorKind::io, "writing failed" + (cause ? ": " + std::generic_category().message(cause) : ""));
+    fail_to_write(job, cause);
 }
 
-/// Whether a new file can take the place of `path`. The rest is written in place, as the host's own coders do.
-bool is_replaceable(const char* path) {
+bool is_plain_file(const char* path) {
   // The host compresses these.
   constexpr std::array compressed{"gz", "Z", "bz2", "svgz", "wmz"};
   if (std::ranges::any_of(compressed, [&](const char* extension) { return has_extension(path, extension); }))
     return false;
-  // Names such as /dev/stdout stand for an open descriptor, which would stay with the old file.
-  const fs::path absolute = fs::absolute(path).lexically_normal();
-  for (const char* descriptors : {"/dev/std", "/dev/fd/", "/proc/"})
-    if (absolute.native().starts_with(descriptors))
-      return false;
-  if (access(absolute.parent_path().c_str(), W_OK) != 0)
-    return false;
   std::error_code ignored;
-  return fs::is_regular_file(path, ignored) || !fs::exists(fs::symlink_status(path, ignored));
+  return fs::is_regular_file(path, ignored) || !fs::exists(path, ignored);
 }
 
-/// Opening a file the host's way would empty it. Handed a stand-in stream, the host only applies its policy and
-/// fills in the name's %d. Returns false if the name means something else, such as a pipe, which is then open.
+/// The host applies its policy and fills in the name's %d, but takes `stream` where it would open a path.
+bool open_blob_on(const Job& job, Image* image, FILE* stream, bool synchronize) {
+  const InfoPtr info(CloneImageInfo(job.info));
+  info->file = stream;
+  info->synchronize = synchronize ? MagickTrue : MagickFalse;
+  return OpenBlob(info.get(), image, WriteBinaryBlobMode, job.exception) != MagickFalse;
+}
+
+/// Opening a file the host's way would empty it, so it gets a stand-in. Returns false if the name means something
+/// else, such as a pipe, which is then open.
 bool resolve_name(const Job& job, Image* image) {
-  const std::unique_ptr<FILE, Destroyer<std::fclose>> stand_in(fmemopen(nullptr, 1, "w+"));
+  const StreamPtr stand_in(fmemopen(nullptr, 1, "w+"));
   if (!stand_in)
     throw std::bad_alloc();
-  const InfoPtr info(CloneImageInfo(job.info));
-  info->file = stand_in.get();
-  info->synchronize = MagickFalse;
-  const bool opened = OpenBlob(info.get(), image, WriteBinaryBlobMode, job.exception);
+  const bool opened = open_blob_on(job, image, stand_in.get(), false);
   const bool is_path = GetBlobFileHandle(image) == stand_in.get();
   if (is_path) {
     CloseBlob(image);
@@ -58,35 +62,62 @@ bool resolve_name(const Job& job, Image* image) {
   return is_path;
 }
 
-/// Replacing a file must not get round its permissions, or the host's policy on links.
-void check_writable(const Job& job, const char* path) {
+/// Gives the file its new size, with every block allocated. Returns 0, or an error number and leaves it as it was.
+int reserve(int file, off_t size) {
+  // This limit also stops a write into blocks that the file has already.
+  if (rlimit limit{}; getrlimit(RLIMIT_FSIZE, &limit) == 0 && static_cast<rlim_t>(size) > limit.rlim_cur)
+    return EFBIG;
+  struct stat before {};
+  if (fstat(file, &before) != 0)
+    return errno;
+  int error = EINTR;
+  while (error == EINTR)
+    error = posix_fallocate(file, 0, size);
+  const bool no_room = error == ENOSPC || error == EDQUOT || error == EFBIG;
+  if (ftruncate(file, no_room ? before.st_size : size) != 0 && !no_room)
+    return errno;
+  return no_room ? error : 0; // Some file systems cannot reserve.
+}
+
+StreamPtr open_with_room(const Job& job, const char* path, std::size_t size) {
+  if (!IsRightsAuthorized(PathPolicyDomain, WritePolicyRights, path))
+    job.fail(PolicyError, "NotAuthorized");
+  const bool follow = IsRightsAuthorized(SystemPolicyDomain, WritePolicyRights, "follow") != MagickFalse;
   std::error_code ignored;
-  if (!fs::exists(path, ignored))
-    return;
-  const InfoPtr info(AcquireImageInfo());
-  CopyMagickString(info->filename, path, path_size);
-  const ImagePtr probe(acquire_image(info.get(), job.exception));
-  require(OpenBlob(info.get(), probe.get(), AppendBinaryBlobMode, job.exception));
-  CloseBlob(probe.get());
+  const bool is_new = !fs::exists(fs::symlink_status(path, ignored));
+  const int file = open(path, O_RDWR | O_CREAT | O_CLOEXEC | (follow ? 0 : O_NOFOLLOW), 0666);
+  if (file < 0)
+    job.fail(BlobError, "UnableToOpenBlob");
+  StreamPtr stream(fdopen(file, "r+b"));
+  const int error = stream ? reserve(file, static_cast<off_t>(size)) : errno;
+  if (!stream)
+    close(file);
+  if (error != 0 && is_new)
+    unlink(path);
+  if (error != 0)
+    fail_to_write(job, error);
+  return stream;
 }
 
 } // namespace
 
 void write_output(const Job& job, Image* image, const Bytes& bytes) {
+  StreamPtr file;
   if (!job.info->blob && !job.info->file && !job.info->stream) {
     const std::string pattern = image->filename;
     if (!resolve_name(job, image))
-      return write_open_blob(image, bytes);
-    if (is_replaceable(image->filename)) {
-      check_writable(job, image->filename);
-      replace_file(image->filename, bytes);
-      image->extent = bytes.size();
-      return;
-    }
+      return write_open_blob(job, image, bytes);
+    if (is_plain_file(image->filename))
+      file = open_with_room(job, image->filename, bytes.size());
     CopyMagickString(image->filename, pattern.c_str(), path_size);
   }
-  require(OpenBlob(job.info, image, WriteBinaryBlobMode, job.exception));
-  write_open_blob(image, bytes);
+  require(open_blob_on(job, image, file ? file.get() : job.info->file, job.info->synchronize != MagickFalse));
+  write_open_blob(job, image, bytes);
+  if (!file)
+    return;
+  SetBlobExempt(image, MagickFalse);
+  if (std::fclose(file.release()) != 0)
+    fail_to_write(job, errno);
 }
 
 } // namespace polyframe::magick

@@ -4,7 +4,7 @@
 
 namespace polyframe::magick {
 
-/// Writes to the file, pipe or blob that the host has for `image`. A failure leaves a regular file as it was.
+/// Writes through the host's blob, and in place. A file is not touched until there is room for all of `bytes`.
 void write_output(const Job& job, Image* image, const Bytes& bytes);
 
 } // namespace polyframe::magick

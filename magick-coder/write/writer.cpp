@@ -1,9 +1,11 @@
 #include "write/writer.h"
 
 #include "attributes.h"
-#include "options.h"
-#include "provenance.h"
+#include "segments.h"
+#include "write/memory.h"
+#include "write/origins.h"
 #include "write/output.h"
+#include "write/settings.h"
 
 namespace polyframe::magick {
 namespace {
@@ -21,7 +23,7 @@ bool is_rgb_or_grey(ColorspaceType space) {
 /// Gives `frame` its pixels, from a converted copy where the image's own are not what JPEG holds.
 void attach_pixels(const Job& job, Image* image, FrameToWrite& frame) {
   if (image->ping)
-    throw Error(ErrorKind::option, "an image that was only pinged has no pixels to write");
+    job.fail(OptionError, "an image that was only pinged has no pixels to write");
   const bool grey = job.info->type == GrayscaleType || (job.info->type != TrueColorType && is_grey(image->colorspace));
 
   std::shared_ptr<Image> pixels(image, [](Image*) {});
@@ -39,25 +41,36 @@ void attach_pixels(const Job& job, Image* image, FrameToWrite& frame) {
   };
 }
 
+Limits reading_limits(const Job& job) {
+  OpenOptions options;
+  for (const auto& [name, value] : reading_defines(job))
+    set_option(options, name, value);
+  return options.limits;
+}
+
 Encoded encode_images(const Job& job, Image* images) {
-  const WriteOptions options = write_options(job, images);
-  OriginFinder origins(job, open_options(job).limits);
+  OriginFinder origins(job.attempt([&] { return reading_limits(job); }));
   std::vector<FrameToWrite> frames;
   for (Image* image = images; image; image = job.info->adjoin ? image->next : nullptr) {
     FrameToWrite& frame = frames.emplace_back(describe_frame(job, image));
     attach_pixels(job, image, frame);
-    origins.complete(frame, image);
+    if (std::optional<Origin> origin = origins.find(image))
+      frame.origins.push_back(std::move(*origin));
+    frame.metadata.segments = job.attempt([&] { return segments_of(image, frame.origins); });
+    frame.quality = job.attempt([&] { return own_quality(job, image, frame.origins); });
   }
-  return encode(job.format.format, frames, options, job.control(images, "Save/Image"));
+  const WriteOptions options = write_options(job, images, frames);
+  const WritingMemory memory(job, frames, options);
+  return job.attempt([&] { return encode(job.format.format, frames, options, job.control(images, "Save/Image")); });
 }
 
 } // namespace
 
 void write_images(const Job& job, Image* images) {
   if (!job.format.writable)
-    throw Error(ErrorKind::unsupported, std::string(job.format.name) +
-                                            " files can be read but not written; choose another format, for mogrify "
-                                            "with -format");
+    job.fail(CoderError, std::string(job.format.name) +
+                             " files can be read but not written; choose another format, for mogrify "
+                             "with -format");
   const Encoded encoded = encode_images(job, images);
   write_output(job, images, encoded.bytes);
   for (const std::string& warning : encoded.warnings)

@@ -33,8 +33,18 @@ void append_in_chunks(Bytes& to, SegmentKind kind, std::span<const std::uint8_t>
   }
 }
 
+/// Extended XMP is part of the packet that names its GUID, and must not outlive that.
+bool is_orphaned_extension(std::string_view body, const Bytes& xmp) {
+  using namespace std::string_view_literals;
+  constexpr std::string_view identifier = "http://ns.adobe.com/xmp/extension/\0"sv;
+  constexpr std::size_t guid_size = 32;
+  return body.starts_with(identifier) &&
+         ByteView(xmp).text().find(body.substr(identifier.size(), guid_size)) == std::string_view::npos;
+}
+
 /// `Metadata::segments` has been through the host, so only whole segments of foreign kinds are let back in.
-void append_foreign(Bytes& to, const Bytes& segments, bool with_flashpix = true) {
+template <class Unwanted>
+void append_foreign(Bytes& to, const Bytes& segments, const Unwanted& is_unwanted) {
   Bytes stream{0xFF, marker::soi};
   append(stream, segments);
   Budget budget(Limits{.metadata_mib = UINT32_MAX});
@@ -42,7 +52,7 @@ void append_foreign(Bytes& to, const Bytes& segments, bool with_flashpix = true)
   for (const Segment& segment : read_jpeg_header(*borrowed_source(stream, ""), 0, budget).segments)
     if ((segment.kind == SegmentKind::other_app || segment.kind == SegmentKind::gain_map) &&
         bytes.holds(segment.whole.offset, segment.whole.size) &&
-        (with_flashpix || !bytes.from(segment.body.offset).text().starts_with("FPXR")))
+        !is_unwanted(bytes.sub(segment.body.offset, segment.body.size).text()))
       append(to, bytes.sub(segment.whole.offset, segment.whole.size).bytes());
 }
 
@@ -126,7 +136,8 @@ Bytes jfif_segment(const std::optional<Resolution>& resolution) {
 }
 
 void drop_flashpix(Metadata& metadata) {
-  append_foreign(metadata.segments, std::exchange(metadata.segments, {}), false);
+  append_foreign(metadata.segments, std::exchange(metadata.segments, {}),
+                 [](std::string_view body) { return body.starts_with("FPXR"); });
 }
 
 MetadataSegments make_segments(const Metadata& metadata) {
@@ -144,7 +155,8 @@ MetadataSegments make_segments(const Metadata& metadata) {
   else
     segments.left_out.emplace_back("colour profile");
   append_in_chunks(segments.others, SegmentKind::photoshop, metadata.iptc);
-  append_foreign(segments.others, metadata.segments);
+  append_foreign(segments.others, metadata.segments,
+                 [&](std::string_view body) { return is_orphaned_extension(body, metadata.xmp); });
   add(segments.others, SegmentKind::comment, to_bytes(metadata.comment), "comment");
   return segments;
 }

@@ -1,3 +1,5 @@
+#include <regex>
+
 #include "fixtures/ciff_builder.h"
 #include "fixtures/scene.h"
 #include "workspace.h"
@@ -56,6 +58,82 @@ BOOST_AUTO_TEST_CASE(the_policy_is_obeyed) {
 
   write("raw.thm", encode_jpeg(scene(64, 48)));
   BOOST_TEST(attempt(denying("path", "*.thm") + "identify -define crw:companions=yes -format x raw.crw").out == "xxx");
+}
+
+BOOST_AUTO_TEST_CASE(another_name_does_not_get_round_the_policy) {
+  const Sample raw = add(raw_crw());
+  write("raw.mpo", raw.bytes);
+  for (const std::string name : {"kodak.kdc", "kodak.ssi"})
+    write(name, cfa_tiffep().bytes);
+  for (const std::string name : {"raw.mpo", "ciff:raw.crw", "kdc:raw.crw"})
+    refuses(denying("coder", "CRW") + "convert " + name + " null:", "security policy `CRW'");
+  for (const std::string name : {"kodak.ssi", "tiffep:kodak.kdc"})
+    refuses(denying("coder", "KDC") + "convert " + name + " null:", "security policy `KDC'");
+  refuses(denying("module", "{DNG,CRW}") + "convert raw.mpo null:", "security policy");
+  shell("convert rose: png:rose.mpo");
+  refuses(denying("coder", "PNG") + "convert rose.mpo null:", "security policy `PNG'");
+}
+
+BOOST_AUTO_TEST_CASE(the_rules_of_the_manual_do_what_it_says) {
+  const Sample pair = add(stereo_mpo());
+  write(raw_crw());
+  write(burst_tiffep());
+  const std::string no_raw = denying("coder", "{TIFF,DNG,TIFFEP,KDC,CIFF,CRW}");
+  for (const std::string name : {"raw.crw", "mpo:raw.crw", "tiffep:burst.tif", "mpo:burst.tif"})
+    refuses(no_raw + "convert " + name + " null:", "security policy");
+  shell(no_raw + "convert stereo.mpo null:");
+
+  write("policy.xml", text(R"(<policymap>
+    <policy domain="coder" rights="none" pattern="*"/>
+    <policy domain="coder" rights="read|write" pattern="{JPEG,PNG,MPO,SSI}"/>
+    </policymap>)"));
+  const std::string listed = "MAGICK_CONFIGURE_PATH=\"$PWD\" ";
+  shell(listed + "convert stereo.mpo copy.mpo");
+  check_frames(frames("copy.mpo"), pair.frames);
+  refuses(listed + "convert mpo:raw.crw out.png", "security policy");
+}
+
+BOOST_AUTO_TEST_CASE(path_rules_apply_to_output_as_for_jpeg) {
+  const Sample pair = add(stereo_mpo());
+  write("out.mpo", text("old"));
+  shell(denying("path", "*out.mpo", "write") + "convert stereo.mpo out.mpo");
+  check_frames(frames("out.mpo"), pair.frames);
+  refuses(denying("path", "*part-0.mpo") + "convert 'stereo.mpo[0]' part-%d.mpo", "security policy");
+  shell("test ! -e part-0.mpo; ln -s out.mpo link.mpo; touch out.jpg; ln -s out.jpg link.jpg");
+
+  // Not every release knows this rule.
+  write("policy.xml", text(R"(<policymap><policy domain="system" name="symlink" rights="none" pattern="follow"/>
+    </policymap>)"));
+  const std::string command = "MAGICK_CONFIGURE_PATH=\"$PWD\" convert rose: link.";
+  BOOST_TEST(attempt(command + "mpo").status == attempt(command + "jpg").status);
+}
+
+BOOST_AUTO_TEST_CASE(the_writer_keeps_to_the_memory_limit) {
+  write("out.mpo", text("old"));
+  const std::string large = " -size 2400x2000 xc:gold out.mpo";
+  refuses("convert -limit memory 16MiB" + large, "memory limit of 16 MiB");
+  BOOST_TEST((bytes("out.mpo") == text("old")));
+  // The pixels fill most of this limit, or all that there is goes to disk.
+  shell("convert -limit memory 60MiB" + large + "; convert -limit memory 0 rose: small.mpo");
+  BOOST_TEST(support::djpeg(bytes("out.mpo")).width == 2400);
+}
+
+BOOST_AUTO_TEST_CASE(messages_name_the_line_that_raised_them) {
+  write(stereo_mpo());
+  write("empty.mpo", {});
+  const std::map<std::string, std::string> lines{{"empty.mpo null:", "job.fail(severity_of("},
+                                                 {"stereo.mpo -sampling-factor 3x3 a.mpo", "the sampling factor"},
+                                                 {"stereo.mpo a.crw", "job.fail(CoderError"},
+                                                 {"stereo.mpo -duplicate 1 a.ssi", "encode("}};
+  for (const auto& [arguments, code] : lines) {
+    const std::string message = attempt("convert " + arguments).err;
+    std::smatch place;
+    BOOST_TEST_REQUIRE(std::regex_search(message, place, std::regex(R"(@ error/(\w+\.cpp)/Polyframe\w+/(\d+))")),
+                       message);
+    const std::string line = support::output_of({"find", support::source_dir() / "magick-coder", "-name", place[1],
+                                                 "-exec", "sed", "-n", place.str(2) + "p", "{}", ";"});
+    BOOST_TEST(contains(line, code), message << line);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(unreadable_files_are_errors_that_name_the_file) {

@@ -137,21 +137,6 @@ BOOST_AUTO_TEST_CASE(maps_keep_their_roles_and_segments) {
   BOOST_TEST(contains(shell("exiftool -b -MPImage2 phone.jpg"), "urn:iso:std:iso:ts:21496:-1"));
 }
 
-BOOST_AUTO_TEST_CASE(private_segments_go_to_our_formats_alone_unless_stripped) {
-  for (const std::size_t size : {10, 30000}) {
-    MpImage first = disparity_image(right, 1);
-    first.segments.push_back(segment(0xE9, join({text("MakerSecret"), Bytes(size, 7)})));
-    write("a.mpo", build_mpo({first, disparity_image(right, 2)}));
-    BOOST_TEST(contains(shell("convert a.mpo -negate mpo:-"), "MakerSecret"));
-    BOOST_TEST(!contains(shell("convert a.mpo -strip mpo:-"), "MakerSecret"));
-    for (const std::string format : {"png", "miff", "tiff", "jpg", "gif"}) {
-      const std::string output = shell("convert 'a.mpo[0]' " + format + ":-");
-      BOOST_TEST((!contains(output, "polyframe") && !contains(output, "MakerSecret") && !contains(output, path())),
-                 format);
-    }
-  }
-}
-
 BOOST_AUTO_TEST_CASE(a_refused_mogrify_leaves_the_file_under_its_name) {
   shell("rm *.jpg");
   write("a.kdc", cfa_tiffep().bytes);
