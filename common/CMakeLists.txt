@@ -3,6 +3,7 @@ find_package(TIFF 4.5 REQUIRED)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PolyframeLibRaw REQUIRED IMPORTED_TARGET GLOBAL libraw_r>=0.20)
+pkg_check_modules(PolyframeLcms REQUIRED IMPORTED_TARGET GLOBAL lcms2)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(polyframe STATIC ${sources})
@@ -11,4 +12,5 @@ polyframe_configure(polyframe)
 target_compile_options(polyframe PRIVATE -Wconversion -Wno-sign-conversion)
 target_include_directories(polyframe PRIVATE src
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(polyframe PRIVATE JPEG::JPEG TIFF::TIFF PkgConfig::PolyframeLibRaw Threads::Threads)
+target_link_libraries(polyframe PRIVATE JPEG::JPEG TIFF::TIFF PkgConfig::PolyframeLibRaw PkgConfig::PolyframeLcms
+  Threads::Threads)

@@ -114,6 +114,12 @@ void fit_exif(Bytes& exif, const Frame& frame) {
                primary->order());
 }
 
+void mark_exif_uncalibrated(Bytes& exif) {
+  const auto primary = primary_ifd(exif);
+  if (const auto photo = primary ? primary->child(tag::photo_ifd) : std::nullopt)
+    overwrite(exif, *photo, {{tag::color_space, number_value(FieldType::u16, {0xFFFF})}});
+}
+
 void replace_exif_thumbnail(Bytes& exif, const Bytes& jpeg) {
   const auto primary = primary_ifd(exif);
   const auto second = primary ? primary->at(primary->next()) : std::nullopt;

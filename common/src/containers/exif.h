@@ -36,6 +36,8 @@ struct ExifSummary {
 
 /// Makes Exif data tell the frame's size, orientation and resolution. Nothing moves, so maker notes stay valid.
 void fit_exif(Bytes& exif, const Frame& frame);
+/// Makes Exif data say that its colours are not sRGB, so that readers go by the profile.
+void mark_exif_uncalibrated(Bytes& exif);
 /// Replaces the thumbnail, where there is one, and wipes the old one. With no `jpeg` it is only removed.
 void replace_exif_thumbnail(Bytes& exif, const Bytes& jpeg);
 

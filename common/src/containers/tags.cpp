@@ -26,16 +26,6 @@ std::string show_number(const TagInfo& tag, const Value& value, std::size_t inde
   return tag.shown == Shown::code ? concat("reserved (", digits, ")") : digits;
 }
 
-/// A text field may hold several strings.
-std::string show_text(std::string_view text) {
-  std::vector<std::string> parts;
-  while (!text.empty() && text.front() != '\0') {
-    parts.push_back(clean_text(text));
-    text.remove_prefix(std::min(text.find('\0'), text.size() - 1) + 1);
-  }
-  return join(parts, "; ");
-}
-
 std::optional<Value> parse_bytes(std::string_view text) {
   Bytes bytes;
   for (; text.size() >= 2; text.remove_prefix(2)) {
@@ -54,11 +44,20 @@ std::string word_for(std::span<const Word> words, std::int64_t code) {
   return word != nullptr ? std::string(word->text) : concat("reserved (", code, ")");
 }
 
+std::string show_strings(std::string_view text) {
+  std::vector<std::string> parts;
+  while (!text.empty() && text.front() != '\0') {
+    parts.push_back(clean_text(text));
+    text.remove_prefix(std::min(text.find('\0'), text.size() - 1) + 1);
+  }
+  return join(parts, "; ");
+}
+
 std::string show(const TagInfo& tag, const Value& value) {
   if (tag.shown == Shown::bytes)
     return hex(value.bytes);
   if (value.type == FieldType::ascii || (tag.shown == Shown::text && size_of(value.type) == 1))
-    return show_text(value.view().text());
+    return show_strings(value.view().text());
 
   constexpr std::size_t most_shown = 256; // Enough for any pattern or table; strip offsets run to thousands.
   std::vector<std::string> numbers;

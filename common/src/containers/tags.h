@@ -34,6 +34,8 @@ struct TagInfo {
   std::string_view default_value = {};
 };
 
+/// The strings of a text field, joined by semicolons.
+[[nodiscard]] std::string show_strings(std::string_view text);
 [[nodiscard]] std::string show(const TagInfo& tag, const Value& value);
 /// The reverse of `show`, for tags of one number, a code or bytes.
 [[nodiscard]] std::optional<Value> parse(const TagInfo& tag, std::string_view text);

@@ -48,12 +48,6 @@ std::optional<std::string_view> Frame::property(std::string_view name) const {
   return found == properties.end() ? std::nullopt : std::optional<std::string_view>(found->value);
 }
 
-Image Image::of(const RawImage& raw) {
-  Image image{.sensor = raw.sensor};
-  image.set_raster(raw.developed);
-  return image;
-}
-
 void Image::set_raster(RasterPtr pixels) {
   raster = std::move(pixels);
   frame.size = raster->size();

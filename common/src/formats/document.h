@@ -19,8 +19,6 @@ struct Image {
   std::optional<Rect> crop;
   std::function<Sensor(const Job&)> sensor;
 
-  [[nodiscard]] static Image of(const RawImage& raw);
-
   void set_raster(RasterPtr pixels);
   void add(Format format, std::string_view name, std::string value);
   [[nodiscard]] std::uint64_t property_size() const;

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "codecs/raw/raw_development.h"
+#include "codecs/raw/raw_data.h"
 
 namespace polyframe {
 namespace {
@@ -70,42 +70,78 @@ int inside(int position, int period, int size) {
   return std::clamp(position + (position < 0 ? period : position >= size ? -period : 0), 0, size - 1);
 }
 
+class AnyPatternData final : public RawData {
+public:
+  AnyPatternData(const Sensor& sensor, const Job& job)
+      : period_(sensor.pattern.size), values_(sensor.values->size(), {1, 16}) {
+    sensor.values->decode(Rect::of(values_.size()), 1, values_, job);
+    const auto shares = shares_in_rgb(sensor.pattern);
+    taps_.reserve(period_.area());
+    for (int i = 0; i < period_.area(); ++i)
+      taps_.push_back(taps_at(sensor.pattern, {i % period_.width, i / period_.width}, shares, 65535.0 / sensor.white));
+  }
+
+  [[nodiscard]] bool is_rgb() const override { return true; }
+
+  [[nodiscard]] LinearImage develop(const Recipe& recipe, const Job& job) override {
+    const Size size = values_.size();
+    const auto rgb = std::make_shared<PixelBuffer>(size, PixelFormat{3, 16});
+    for_each_slice(Rect::of(size), job, [&](const Rect& slice) {
+      for (int y = slice.y; y < slice.bottom(); ++y)
+        interpolate_row(y, rgb->row<std::uint16_t>(y));
+    });
+
+    const std::span samples(rgb->row<std::uint16_t>(0), 3 * size.area());
+    const Vector gains = gains_for(recipe.balance, samples);
+    std::vector<std::array<int, Histogram::extent>> counts(3);
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+      samples[i] = static_cast<std::uint16_t>(std::min(samples[i] * gains[i % 3], 65535.0));
+      ++counts[i % 3][samples[i] >> 3];
+    }
+    const std::array<Histogram, 3> histograms{Histogram(counts[0]), Histogram(counts[1]), Histogram(counts[2])};
+    return {samples.data(), size, 3, 3 * size.width, 3, bright_white_of(histograms, size.area()), rgb};
+  }
+
+private:
+  void interpolate_row(int y, std::uint16_t* to) const {
+    const Size size = values_.size();
+    for (int x = 0; x < size.width; ++x) {
+      std::array<float, 3> sums{};
+      for (const Tap& tap : taps_[y % period_.height * period_.width + x % period_.width]) {
+        const float value = values_.row<std::uint16_t>(
+            inside(y + tap.offset.y, period_.height, size.height))[inside(x + tap.offset.x, period_.width, size.width)];
+        for (std::size_t channel = 0; channel < 3; ++channel)
+          sums[channel] += value * tap.weights[channel];
+      }
+      std::ranges::transform(sums, to + 3 * x,
+                             [](float sum) { return static_cast<std::uint16_t>(std::clamp(sum, 0.F, 65535.F)); });
+    }
+  }
+
+  /// As in LibRaw, the least gain is 1, so that what the sensor clipped is white.
+  static Vector gains_for(const WhiteBalance& balance, std::span<const std::uint16_t> rgb) {
+    Vector gains{1, 1, 1};
+    if (balance.mode == WhiteBalance::Mode::multipliers)
+      std::copy_n(balance.multipliers.begin(), 3, gains.begin());
+    if (balance.mode == WhiteBalance::Mode::automatic) {
+      for (std::size_t i = 0; i < rgb.size(); ++i)
+        gains[i % 3] += rgb[i];
+      std::ranges::transform(gains, gains.begin(), [](double sum) { return 1 / sum; });
+    }
+    std::ranges::transform(gains, gains.begin(),
+                           [least = std::ranges::min(gains)](double gain) { return gain / least; });
+    return gains;
+  }
+
+  Size period_;
+  PixelBuffer values_;
+  std::vector<std::vector<Tap>> taps_;
+};
+
 } // namespace
 
-LinearImage develop_any_pattern(const Sensor& sensor, const Job& job) {
-  const Size size = sensor.values->size();
-  const Size period = sensor.pattern.size;
-  PixelBuffer values(size, {1, 16});
-  sensor.values->decode(Rect::of(size), 1, values, job);
-
-  const auto shares = shares_in_rgb(sensor.pattern);
-  std::vector<std::vector<Tap>> taps;
-  taps.reserve(period.area());
-  for (int i = 0; i < period.area(); ++i)
-    taps.push_back(taps_at(sensor.pattern, {i % period.width, i / period.width}, shares, 65535.0 / sensor.white));
-
-  const auto rgb = std::make_shared<PixelBuffer>(size, PixelFormat{3, 16});
-  for_each_slice(Rect::of(size), job, [&](const Rect& slice) {
-    for (int y = slice.y; y < slice.bottom(); ++y)
-      for (int x = 0; x < size.width; ++x) {
-        std::array<float, 3> sums{};
-        for (const Tap& tap : taps[y % period.height * period.width + x % period.width]) {
-          const float value = values.row<std::uint16_t>(
-              inside(y + tap.offset.y, period.height, size.height))[inside(x + tap.offset.x, period.width, size.width)];
-          for (std::size_t channel = 0; channel < 3; ++channel)
-            sums[channel] += value * tap.weights[channel];
-        }
-        std::ranges::transform(sums, rgb->row<std::uint16_t>(y) + 3 * x,
-                               [](float sum) { return static_cast<std::uint16_t>(std::clamp(sum, 0.F, 65535.F)); });
-      }
-  });
-
-  std::vector<std::array<int, Histogram::extent>> counts(3);
-  const std::uint16_t* samples = rgb->row<std::uint16_t>(0);
-  for (std::int64_t i = 0; i < 3 * size.area(); ++i)
-    ++counts[i % 3][samples[i] >> 3];
-  const std::array<Histogram, 3> histograms{Histogram(counts[0]), Histogram(counts[1]), Histogram(counts[2])};
-  return {samples, 3, 3 * size.width, 3, srgb_curve(histograms, size.area()), rgb};
+std::shared_ptr<RawData> unpack_any_pattern(const Sensor& sensor, const Job& job) {
+  return std::make_shared<AnyPatternData>(sensor, job);
 }
 
 } // namespace polyframe

@@ -1,75 +1,75 @@
 #include "codecs/raw/raw_development.h"
 
-#include <cmath>
-
+#include "codecs/raw/computed_raster.h"
 #include "raster/srgb.h"
 
 namespace polyframe {
 namespace {
 
-class ComputedRaster final : public FullSizeRaster {
+/// A table of `curve`, which takes and gives 0 to 1, for linear values that are white at `white`.
+template <class Curve>
+std::vector<std::uint16_t> tone_table(float white, const Curve& curve) {
+  const auto sample = [&](float linear) { return static_cast<std::uint16_t>(std::lround(65535 * curve(linear))); };
+  std::vector<std::uint16_t> table(0x10000, sample(1));
+  for (std::size_t i = 0; i < table.size() && static_cast<float>(i) < white; ++i)
+    table[i] = sample(static_cast<float>(i) / white);
+  return table;
+}
+
+class Developer {
 public:
-  ComputedRaster(Size size, int channels, std::function<LinearImage(const Job&)> compute)
-      : FullSizeRaster(size, {channels, 16}), compute_(std::move(compute)) {}
+  Developer(RawImage raw, Development development) : raw_(std::move(raw)), development_(std::move(development)) {}
+
+  [[nodiscard]] Computed develop(bool half, const Job& job) const {
+    const RawOptions& options = development_.options;
+    const std::shared_ptr<RawData> data = raw_.unpack(job);
+    Computed computed{data->develop({options.white_balance, options.demosaic, half}, job)};
+    const int level = options.look == Look::bright ? computed.image.bright_white : 0xFFFF;
+    const auto white = static_cast<float>(level * std::exp2(-options.exposure));
+    computed.tone_curve =
+        options.look == Look::linear ? tone_table(white, std::identity()) : tone_table(white, linear_to_srgb<float>);
+    if (!half && computed.image.size != raw_.size)
+      throw Error(ErrorKind::damaged, "the raw data does not have the size that its header gives");
+    return computed;
+  }
 
 private:
-  void decode_full(const Rect& region, Destination& out, const Job& job) const override {
-    const std::shared_ptr<const LinearImage> image = obtain(region, job);
-    for_each_slice(region, job, [&](const Rect& slice) {
-      const PixelBuffer band(slice.size(), format());
-      for (int y = 0; y < slice.height; ++y)
-        copy_row(*image, {slice.x, slice.y + y}, slice.width, band.row<std::uint16_t>(y));
-      out.put(band.band(Rect::of(slice.size()), {0, slice.y - region.y}));
-    });
+  RawImage raw_;
+  Development development_;
+};
+
+/// Half the size is made from each 2x2 cell of the sensor. Its edges have coloured fringes, so it serves only as
+/// a step to smaller scales.
+class TwoSizeRaster final : public Raster {
+public:
+  TwoSizeRaster(RasterPtr full, RasterPtr half)
+      : Raster(full->size(), full->format()), full_(std::move(full)), half_(std::move(half)) {}
+
+  void decode(const Rect& region, int scale, Destination& out, const Job& job) const override {
+    if (scale < 4)
+      full_->decode(region, scale, out, job);
+    else
+      half_->decode(region, scale / 2, out, job);
   }
 
-  std::shared_ptr<const LinearImage> obtain(const Rect& region, const Job& job) const {
-    const std::lock_guard lock(mutex_);
-    auto image = kept_ ? kept_ : std::make_shared<const LinearImage>(compute_(job));
-    kept_ = region.right() == size().width && region.bottom() == size().height ? nullptr : image;
-    return image;
-  }
-
-  void copy_row(const LinearImage& image, Point start, int count, std::uint16_t* to) const {
-    const std::uint16_t* from = image.samples + start.y * image.row_step + start.x * image.pixel_step;
-    const std::uint16_t* curve = image.tone_curve.data();
-    const std::ptrdiff_t next = image.channels == 1 ? 0 : 1;
-    if (image.tone_curve.empty()) {
-      std::copy_n(from, count, to);
-      return;
-    }
-    for (int x = 0; x < count; ++x, from += image.pixel_step, to += 3) {
-      to[0] = curve[from[0]];
-      to[1] = curve[from[next]];
-      to[2] = curve[from[2 * next]];
-    }
-  }
-
-  std::function<LinearImage(const Job&)> compute_;
-  mutable std::mutex mutex_;
-  mutable std::shared_ptr<const LinearImage> kept_;
+private:
+  RasterPtr full_;
+  RasterPtr half_;
 };
 
 } // namespace
 
-std::vector<std::uint16_t> srgb_curve(std::span<const Histogram> channels, std::int64_t pixel_count) {
-  std::size_t white = 32;
-  for (const Histogram& counts : channels) {
-    std::size_t level = counts.size() - 1;
-    for (std::int64_t above = counts[level]; level > white && above <= pixel_count / 100;)
-      above += counts[--level];
-    white = level;
-  }
-  std::vector<std::uint16_t> curve(0x10000, 0xFFFF);
-  for (std::size_t i = 0; i < white << 3; ++i) {
-    const float linear = static_cast<float>(i) / static_cast<float>(white << 3);
-    curve[i] = static_cast<std::uint16_t>(std::lround(65535 * linear_to_srgb(linear)));
-  }
-  return curve;
-}
-
-RasterPtr computed_raster(Size size, int channels, std::function<LinearImage(const Job&)> compute) {
-  return std::make_shared<ComputedRaster>(size, channels, std::move(compute));
+RasterPtr developed_raster(const RawImage& raw, const Development& development) {
+  const auto developer = std::make_shared<const Developer>(raw, development);
+  const auto raster = [&](const Rect& window, bool half) {
+    return computed_raster(window, {3, development.options.bits == 8 ? 8 : 16},
+                           [developer, half](const Job& job) { return developer->develop(half, job); });
+  };
+  const Rect& window = development.window;
+  if (!raw.halves)
+    return raster(window, false);
+  return std::make_shared<TwoSizeRaster>(
+      raster(window, false), raster(Rect::of(window.size().reduced(2), {window.x / 2, window.y / 2}), true));
 }
 
 } // namespace polyframe

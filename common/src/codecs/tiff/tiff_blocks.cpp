@@ -60,7 +60,8 @@ TiffBlocks::TiffBlocks(const TiffLayout& layout, const Limits& limits) : layout_
       layout.photometric == photometric::ycbcr && (layout.compression != compression::jpeg || layout.planar);
   if (stays_ycbcr)
     prepare_ycbcr();
-  by_rows_ = !layout.tiled && !layout.planar && !stays_ycbcr && block_.area() > 1 << 20;
+  const bool only_whole = layout.tiled || layout.planar || stays_ycbcr || layout.compression == compression::jbig;
+  by_rows_ = !only_whole && block_.area() > 1 << 20;
   if (by_rows_)
     block_.height = std::min(block_.height, 16);
   pixels_.emplace(block_, layout.format());

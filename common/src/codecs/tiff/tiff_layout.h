@@ -6,11 +6,11 @@
 namespace polyframe {
 
 namespace photometric {
-constexpr std::uint32_t white_is_zero = 0, black_is_zero = 1, rgb = 2, ycbcr = 6, cfa = 32803;
+constexpr std::uint32_t white_is_zero = 0, black_is_zero = 1, rgb = 2, ycbcr = 6, cfa = 32803, linear_raw = 34892;
 } // namespace photometric
 
 namespace compression {
-constexpr std::uint32_t none = 1, old_jpeg = 6, jpeg = 7;
+constexpr std::uint32_t none = 1, old_jpeg = 6, jpeg = 7, jbig = 34661;
 } // namespace compression
 
 /// How an IFD says its pixels are stored.

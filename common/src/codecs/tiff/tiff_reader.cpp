@@ -41,6 +41,7 @@ TiffReader::TiffReader(const TiffLayout& layout, const Limits& limits) : file_(*
     throw Error(ErrorKind::damaged, "the TIFF directory contradicts itself");
   if (layout.compression == compression::jpeg && layout.photometric == photometric::ycbcr && !layout.planar)
     TIFFSetField(handle(), TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB);
+  directory_read_ = true;
 }
 
 std::string TiffReader::take_complaint() {
@@ -59,10 +60,15 @@ int TiffReader::on_error(TIFF*, void* self, const char*, const char* format, va_
   return 1;
 }
 
-/// Warnings about tags are noise; those about JPEG data mean wrong pixels.
+/// Warnings about tags are noise. Those of a codec mean wrong pixels, but for a few about its dialect.
 int TiffReader::on_warning(TIFF* tiff, void* self, const char* module, const char* format, va_list arguments) {
-  const std::string_view from = module != nullptr ? module : "";
-  const bool about_pixels = from == "JPEGLib" || std::string_view(format).starts_with("Improper JPEG strip");
+  constexpr std::array<std::string_view, 5> harmless{"Old-style LZW codes", "JPEG strip size exceeds expected",
+                                                     "The JPEG strip/tile is encoded with progressive",
+                                                     "Improper JPEG sampling factors", "Too large strip byte count"};
+  const bool about_pixels =
+      static_cast<TiffReader*>(self)->directory_read_ && std::ranges::none_of(harmless, [&](std::string_view start) {
+        return std::string_view(format).starts_with(start);
+      });
   return about_pixels ? on_error(tiff, self, module, format, arguments) : 1;
 }
 

@@ -28,6 +28,7 @@ private:
   const Source& file_;
   std::uint64_t size_;
   std::uint64_t position_ = 0;
+  bool directory_read_ = false;
   std::exception_ptr failure_;
   std::array<char, 200> complaint_{};
   std::unique_ptr<TIFF, void (*)(TIFF*)> tiff_{nullptr, TIFFClose};

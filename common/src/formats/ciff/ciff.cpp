@@ -4,6 +4,7 @@
 
 #include "formats/ciff/ciff_exif.h"
 #include "formats/ciff/ciff_thumbnails.h"
+#include "formats/raw_frames.h"
 #include "io/text.h"
 
 namespace polyframe {
@@ -29,11 +30,20 @@ const HeapRecord* find_raw_record(const HeapFile& heap) {
   return large == heap.records().end() ? nullptr : &*large;
 }
 
-void add_crw_frames(Reading& reading, const HeapFile& heap, Document& document) {
+std::optional<Size> stated_size(const HeapFile& heap) {
+  const Bytes record = heap.read(ciff::image_spec);
+  const ByteView numbers(record, heap.order());
+  return numbers.holds(0, 8) ? std::optional(Size{numbers.s32(0), numbers.s32(4)}) : std::nullopt;
+}
+
+/// Returns the raw data of the first frame, if there is any.
+std::optional<RawFrame> add_crw_frames(Reading& reading, const HeapFile& heap, Document& document) {
   const SourcePtr& file = reading.source();
-  if (const HeapRecord* raw = find_raw_record(heap))
+  std::optional<RawFrame> raw;
+  if (const HeapRecord* record = find_raw_record(heap))
     add_frame(reading, document, Role::picture, "the raw picture", [&] {
-      return Image::of(open_camera_raw(sub_source(file, {0, heap.size()}), raw->data, 0, reading.limits()));
+      raw = {open_camera_raw(sub_source(file, {0, heap.size()}), record->data, 0, reading.limits()), stated_size(heap)};
+      return raw->image();
     });
   else
     reading.warn("the file holds no raw data");
@@ -42,6 +52,7 @@ void add_crw_frames(Reading& reading, const HeapFile& heap, Document& document) 
   if (const HeapRecord* record = heap.find(ciff::thumbnail))
     add_frame(reading, document, Role::thumbnail, "the thumbnail",
               [&] { return reading.jpeg_image(file, record->data); });
+  return raw;
 }
 
 void check_jpeg(Reading& reading, const JpegHeader& header, const ciff::Properties& properties) {
@@ -110,6 +121,7 @@ Document describe_ciff(Reading& reading) {
   const Probe& probe = reading.probe();
   Document document;
   std::optional<HeapFile> heap;
+  std::optional<RawFrame> raw;
   if (const Segment* segment = probe.segment(SegmentKind::ciff); segment != nullptr && probe.jpeg) {
     document.images.push_back(reading.jpeg_image(reading.source(), *probe.jpeg, reading.source()->size()));
     if (const Segment* jfxx = probe.segment(SegmentKind::jfxx))
@@ -121,7 +133,7 @@ Document describe_ciff(Reading& reading) {
       reading.depart("CIFF 4.4", "the heap file's header or table is unreadable");
     }
   } else if (is_heap_file(probe)) {
-    add_crw_frames(reading, heap.emplace(reading.source(), reading.budget()), document);
+    raw = add_crw_frames(reading, heap.emplace(reading.source(), reading.budget()), document);
   } else {
     throw Error(ErrorKind::unsupported,
                 probe.jpeg ? "not a CIFF file: this JPEG image has no CIFF heap"
@@ -142,6 +154,8 @@ Document describe_ciff(Reading& reading) {
     if (main.frame.role == Role::picture)
       image.frame.parent = 0;
   }
+  if (raw)
+    apply_raw_options(document, 0, *raw, Format::ciff, reading);
   return document;
 }
 

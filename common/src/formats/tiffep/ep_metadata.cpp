@@ -22,6 +22,20 @@ Bytes bytes_of(const TagSources& sources, std::uint16_t id) {
   return (ifd != nullptr ? ifd->value(id) : std::nullopt).value_or(Value{}).bytes;
 }
 
+/// A TIFF field may hold several strings. Exif's Copyright has two, the photographer's and the editor's, and its other
+/// tags have one.
+Value exif_text(std::uint16_t id, std::string_view stored) {
+  const std::size_t end = stored.find('\0');
+  const std::string first = clean_text(stored);
+  // Rubbish behind a single string has no end of its own.
+  const std::string others = stored.ends_with('\0') ? show_strings(stored.substr(end + 1)) : "";
+  if (others.empty())
+    return text_value(first);
+  if (id == exif_tag::copyright)
+    return text_value(concat(first.empty() ? " " : first, std::string(1, '\0'), others));
+  return text_value(first.empty() ? others : concat(first, "; ", others));
+}
+
 /// Fills an Exif draft up to what a JPEG segment holds.
 class ExifCopier {
 public:
@@ -30,7 +44,7 @@ public:
       return;
     if (auto value = ifd.value(field)) {
       room_ -= field.value.size + 12;
-      to[id] = field.type == FieldType::ascii ? text_value(clean_text(value->view().text())) : std::move(*value);
+      to[id] = field.type == FieldType::ascii ? exif_text(id, value->view().text()) : std::move(*value);
     }
   }
 

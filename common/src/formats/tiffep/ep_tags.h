@@ -5,10 +5,14 @@
 namespace polyframe::ep {
 
 constexpr std::uint16_t subfile_type = 254, width = 256, length = 257, bits = 258, compression = 259, photometric = 262,
-                        strip_offsets = 273, samples = 277, rows_per_strip = 278, strip_sizes = 279, planar = 284,
-                        tile_width = 322, tile_length = 323, tile_offsets = 324, tile_sizes = 325, sub_ifds = 330,
-                        sample_format = 339, subsampling = 530, xmp = 700, cfa_size = 33421, cfa_pattern = 33422,
-                        iptc = 33723, icc = 34675, standard_id = 37398;
+                        fill_order = 266, strip_offsets = 273, samples = 277, rows_per_strip = 278, strip_sizes = 279,
+                        planar = 284, tile_width = 322, tile_length = 323, tile_offsets = 324, tile_sizes = 325,
+                        sub_ifds = 330, sample_format = 339, subsampling = 530, xmp = 700, cfa_size = 33421,
+                        cfa_pattern = 33422, kodak_ifd = 33424, iptc = 33723, icc = 34675, standard_id = 37398,
+                        dng_version = 50706;
+
+/// Of NewSubfileType.
+constexpr std::uint32_t reduced_bit = 1, mask_bit = 4;
 
 /// Whose tag a frame shows when its own IFD lacks it.
 enum class Scope { image, shot, file };

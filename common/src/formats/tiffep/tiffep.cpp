@@ -3,6 +3,7 @@
 #include <map>
 
 #include "containers/exif.h"
+#include "formats/tiffep/ep_claim.h"
 #include "formats/tiffep/ep_metadata.h"
 #include "formats/tiffep/ep_pixels.h"
 #include "formats/tiffep/ep_tags.h"
@@ -20,16 +21,14 @@ bool holds_image(const Ifd& ifd) {
   return ifd.has(ep::width) || ifd.has(exif_tag::thumbnail_offset);
 }
 
-constexpr std::uint32_t reduced_bit = 1, mask_bit = 4;
-
 bool is_main(const Ifd& ifd) {
-  return ifd.has(ep::width) && (ifd.whole(ep::subfile_type).value_or(0) & (reduced_bit | mask_bit)) == 0;
+  return ifd.has(ep::width) && (ifd.whole(ep::subfile_type).value_or(0) & (ep::reduced_bit | ep::mask_bit)) == 0;
 }
 
 Role role_of(const Ifd& ifd, Size size) {
   if (is_main(ifd))
     return Role::picture;
-  if ((ifd.whole(ep::subfile_type).value_or(0) & mask_bit) != 0)
+  if ((ifd.whole(ep::subfile_type).value_or(0) & ep::mask_bit) != 0)
     return Role::auxiliary;
   return size.width <= 256 && size.height <= 256 ? Role::thumbnail : Role::preview;
 }
@@ -51,12 +50,10 @@ std::vector<std::optional<std::size_t>> main_nodes(const std::vector<ep::Node>& 
 } // namespace
 
 Match match_tiffep(const Probe& probe) {
-  constexpr std::array<std::uint16_t, 5> dng_and_geotiff{50706, 33550, 33922, 34264, 34735};
   const auto first = is_tiff(probe) ? unless_damaged([&] { return Ifd::first(probe.source); }) : std::nullopt;
   if (!first || !first->has(ep::standard_id))
     return Match::none;
-  return std::ranges::any_of(dng_and_geotiff, [&](std::uint16_t id) { return first->has(id); }) ? Match::when_asked
-                                                                                                : Match::unasked;
+  return ep::is_for_other_readers(*first) ? Match::when_asked : Match::unasked;
 }
 
 Document describe_tiffep(Reading& reading) {
@@ -78,6 +75,13 @@ Document describe_tiffep(Reading& reading) {
   const auto mains = main_nodes(nodes);
   const auto shot_count = std::ranges::count_if(nodes, is_main, &ep::Node::ifd);
   std::map<std::size_t, std::size_t> image_of_node;
+  std::map<std::size_t, RawFrame> raw_of_image;
+  const auto add = [&](ep::PixelFinder::Found found, const ep::TagSources& sources) {
+    ep::describe_tags(reading, sources, found.image);
+    if (found.raw)
+      raw_of_image.emplace(document.images.size(), std::move(*found.raw));
+    document.images.push_back(std::move(found.image));
+  };
   for (std::size_t i = 0, shot = 0; i < nodes.size(); ++i) {
     const ep::Node& node = nodes[i];
     if (reading.options().check)
@@ -90,13 +94,12 @@ Document describe_tiffep(Reading& reading) {
       enforce_pixels(reading.limits(), node.ifd.whole(ep::width).value_or(0), node.ifd.whole(ep::length).value_or(0));
     }
     reading.try_frame(concat(main ? "the main image in " : "the reduced image in ", node.name), [&] {
-      Image image = pixels.describe(node, main);
-      image.frame.role = role_of(node.ifd, image.frame.size);
+      ep::PixelFinder::Found found = pixels.describe(node, main);
+      found.image.frame.role = role_of(node.ifd, found.image.frame.size);
       if (main && shot_count > 1)
-        image.frame.label = concat("Shot ", shot);
-      ep::describe_tags(reading, {{node.ifd, nodes[node.head].ifd, nodes[mains[i].value_or(i)].ifd}, first}, image);
-      image_of_node[i] = document.images.size();
-      document.images.push_back(std::move(image));
+        found.image.frame.label = concat("Shot ", shot);
+      add(std::move(found), {{node.ifd, nodes[node.head].ifd, nodes[mains[i].value_or(i)].ifd}, first});
+      image_of_node[i] = document.images.size() - 1;
     });
   }
   for (const auto& [node, image] : image_of_node)
@@ -104,15 +107,13 @@ Document describe_tiffep(Reading& reading) {
       document.images[image].frame.parent = image_of_node.at(*main);
 
   if (shot_count == 0 && kodak) // Kodak's later cameras point at the raw data from a private IFD.
-    reading.try_frame("the raw picture", [&] {
-      Image image = pixels.describe_hidden_raw();
-      ep::describe_tags(reading, {{Ifd(), first}, first}, image);
-      document.images.push_back(std::move(image));
-    });
+    reading.try_frame("the raw picture", [&] { add(pixels.describe_hidden_raw(), {{Ifd(), first}, first}); });
   else if (shot_count == 0 && !reading.warning())
     reading.warn("the file holds no main image");
   if (document.images.empty())
     reading.fail("the TIFF/EP file holds no image");
+  for (const auto& [image, raw] : raw_of_image)
+    apply_raw_options(document, image, raw, Format::tiffep, reading);
   return document;
 }
 

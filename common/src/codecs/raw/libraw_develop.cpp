@@ -1,0 +1,91 @@
+#include "codecs/raw/libraw_session.h"
+#include "codecs/raw/libraw_threads.h"
+
+namespace polyframe {
+namespace {
+
+struct LibRawMethod {
+  int quality;              ///< LibRaw's number for it.
+  unsigned bytes_per_pixel; ///< What it allocates beside the image.
+};
+
+LibRawMethod libraw_method(Demosaic demosaic) {
+  switch (demosaic) {
+  case Demosaic::linear:
+    return {0, 0};
+  case Demosaic::vng:
+    return {1, 0};
+  case Demosaic::ppg:
+    return {2, 0};
+  case Demosaic::dcb:
+    return {4, 24};
+  case Demosaic::dht:
+    return {11, 16};
+  case Demosaic::aahd:
+    return {12, 48};
+  case Demosaic::ahd:
+    break;
+  }
+  return {-1, 0}; // LibRaw's own choice, which is AHD wherever that fits the sensor.
+}
+
+} // namespace
+
+void LibRawSession::follow(const Recipe& recipe) {
+  using enum WhiteBalance::Mode;
+  libraw_output_params_t& params = imgdata.params;
+  const WhiteBalance& balance = recipe.balance;
+  // Where the file has no balance, LibRaw takes the camera's to be the picture's average.
+  params.use_camera_wb = balance.mode == WhiteBalance::Mode::camera && !without_camera_ ? 1 : 0;
+  params.use_auto_wb = balance.mode == automatic ? 1 : 0;
+  std::ranges::transform(balance.multipliers, params.user_mul, [&](double multiplier) {
+    return balance.mode == multipliers ? static_cast<float>(multiplier) : 0;
+  });
+  params.user_qual = libraw_method(recipe.demosaic).quality;
+  params.half_size = recipe.half ? 1 : 0;
+  sensor_colours_ = recipe.sensor_colours;
+
+  callbacks.interpolate_bayer_cb = nullptr;
+  if (recipe.demosaic == Demosaic::ahd && is_rgb() && imgdata.rawdata.ioparams.fuji_width == 0)
+    callbacks.interpolate_bayer_cb = [](void* libraw) {
+      auto& self = *static_cast<LibRawSession*>(static_cast<LibRaw*>(libraw));
+      self.attempt([&self](const Job& job) { interpolate_in_bands(self.imgdata, job); });
+    };
+}
+
+/// LibRaw calls this with its working image allocated and untouched.
+void LibRawSession::copy_bayer(unsigned short black[4], unsigned short* maximum) {
+  prepare_to_fill(imgdata.image, sizeof *imgdata.image * imgdata.sizes.iwidth * imgdata.sizes.iheight);
+  LibRaw::copy_bayer(black, maximum);
+}
+
+void LibRawSession::convert_to_rgb_loop(float matrix[3][4]) {
+  if (!sensor_colours_)
+    LibRaw::convert_to_rgb_loop(matrix);
+}
+
+LinearImage LibRawSession::develop(const Recipe& recipe, const Job& job) {
+  follow(recipe);
+  free_image();
+  // LibRaw goes on without its working image if it cannot allocate one.
+  const std::uint64_t pixels = Size{imgdata.rawdata.sizes.width, imgdata.rawdata.sizes.height}.area();
+  require_memory(recipe.half ? pixels * sizeof *imgdata.image / 4
+                             : pixels * (sizeof *imgdata.image + libraw_method(recipe.demosaic).bytes_per_pixel));
+  run(&LibRaw::dcraw_process, job);
+  const Size size{imgdata.sizes.width, imgdata.sizes.height};
+  if (imgdata.image == nullptr || size.area() == 0)
+    throw std::bad_alloc();
+
+  LinearImage image{imgdata.image[0], size, 4, 4 * size.width, imgdata.idata.colors == 1 ? 1 : 3};
+  image.owner = shared_from_this();
+  if (!recipe.sensor_colours) {
+    std::vector<Histogram> histograms;
+    histograms.reserve(image.channels);
+    for (int channel = 0; channel < image.channels; ++channel)
+      histograms.emplace_back(libraw_internal_data.output_data.histogram[channel]);
+    image.bright_white = bright_white_of(histograms, size.area());
+  }
+  return image;
+}
+
+} // namespace polyframe
