@@ -34,5 +34,8 @@ public:
 [[nodiscard]] std::shared_ptr<const Source> memory_source(Bytes bytes, std::string name);
 /// Memory that the caller keeps alive for as long as the source, and files opened on it, are in use.
 [[nodiscard]] std::shared_ptr<const Source> borrowed_source(std::span<const std::uint8_t> bytes, std::string name);
+/// Wraps a source that only the thread which calls the library may use, such as one written in Python. Decoding stays
+/// parallel: its threads pass their reads to that one.
+[[nodiscard]] std::shared_ptr<const Source> calling_thread_source(std::shared_ptr<const Source> source);
 
 } // namespace polyframe

@@ -16,8 +16,19 @@ void Progress::finish() {
 }
 
 void Progress::report(double fraction) {
-  if (report_ && !report_(fraction))
-    cancelled_ = true;
+  if (!report_)
+    return;
+  const auto tell_host = [&] {
+    if (!report_(fraction))
+      cancelled_ = true;
+  };
+  if (std::this_thread::get_id() == owner_)
+    return tell_host();
+  // A stand-in has to wait for the other thread to wake.
+  if (const auto now = std::chrono::steady_clock::now(); now - last_relayed_ > std::chrono::milliseconds(10)) {
+    last_relayed_ = now;
+    on_calling_thread(tell_host);
+  }
 }
 
 void Warning::set(const std::string& text) {
@@ -50,18 +61,25 @@ void parallel_for(std::size_t count, unsigned threads, const std::function<void(
     }
   };
 
+  const std::size_t used = std::min<std::size_t>(threads, count);
   std::vector<std::thread> helpers;
-  helpers.reserve(std::min<std::size_t>(threads, count));
-  while (helpers.size() + 1 < std::min<std::size_t>(threads, count)) {
-    try {
-      helpers.emplace_back([&] { work_from(next++); });
-    } catch (const std::exception&) {
-      break;
+  helpers.reserve(used);
+  const auto work_with_helpers = [&] {
+    while (helpers.size() + 1 < used) {
+      try {
+        helpers.push_back(start_worker([&] { work_from(next++); }));
+      } catch (const std::exception&) {
+        break;
+      }
     }
-  }
-  work_from(0);
-  for (std::thread& helper : helpers)
-    helper.join();
+    work_from(0);
+    for (std::thread& helper : helpers)
+      helper.join();
+  };
+  if (used < 2 || !needs_stand_in())
+    work_with_helpers();
+  else if (!run_on_stand_in(std::ref(work_with_helpers)))
+    work_from(0);
   if (failure)
     std::rethrow_exception(failure);
 }

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <mutex>
 #include <thread>
 
+#include "io/relay.h"
 #include "polyframe/file.h"
 
 namespace polyframe {
@@ -16,13 +18,14 @@ public:
   /// Throws `ErrorKind::cancelled` on every thread once the host has said so.
   void advance(std::int64_t work);
   void finish();
-  [[nodiscard]] bool is_own_thread() const { return std::this_thread::get_id() == owner_; }
+  [[nodiscard]] bool is_own_thread() const { return acting_thread_id() == owner_; }
 
 private:
   void report(double fraction);
 
   std::function<bool(double)> report_;
-  std::thread::id owner_ = std::this_thread::get_id();
+  std::thread::id owner_ = acting_thread_id();
+  std::chrono::steady_clock::time_point last_relayed_;
   std::int64_t total_;
   std::atomic<std::int64_t> done_ = 0;
   std::atomic<bool> cancelled_ = false;
@@ -53,8 +56,8 @@ struct Job {
 
 [[nodiscard]] unsigned thread_count(const Control& control);
 
-/// Runs tasks 0 to `count` - 1, the first on this thread. After a task throws, no other starts, and the exception
-/// is thrown here. Where the system refuses threads, it uses fewer.
+/// Runs tasks 0 to `count` - 1, the first on this thread or its stand-in (see relay.h). After a task throws, no other
+/// starts, and the exception is thrown here. Where the system refuses threads, it uses fewer.
 void parallel_for(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& task);
 
 } // namespace polyframe
