@@ -2,13 +2,14 @@ find_package(GDAL CONFIG QUIET)
 if(NOT GDAL_FOUND OR GDAL_VERSION VERSION_LESS 3.6)
   polyframe_host_missing(GDAL "GDAL 3.6 or later (libgdal-dev)")
 endif()
+find_package(Iconv REQUIRED) # For the core. In a conda environment it is a library of its own.
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(gdal_Polyframe MODULE ${sources})
 polyframe_configure(gdal_Polyframe)
 polyframe_export_only(gdal_Polyframe GDALRegister_Polyframe)
 target_include_directories(gdal_Polyframe PRIVATE .)
-target_link_libraries(gdal_Polyframe PRIVATE Polyframe::polyframe GDAL::GDAL)
+target_link_libraries(gdal_Polyframe PRIVATE Polyframe::polyframe GDAL::GDAL Iconv::Iconv)
 set(plugins "${CMAKE_CURRENT_BINARY_DIR}/gdalplugins")
 set_target_properties(gdal_Polyframe PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${plugins}")
 

@@ -1,23 +1,30 @@
 #include <utility>
 
+#include "aux_file.h"
 #include "errors.h"
+#include "lent_file.h"
 #include "read/identify.h"
 #include "read/open.h"
 #include "write/create_copy.h"
-#include "write/overwrite.h"
 
 namespace polyframe::driver {
 namespace {
+
+template <auto rename_or_copy>
+CPLErr move_files(const char* new_path, const char* old_path) {
+  return guarded(CE_Failure, [&] {
+    const CPLErr result = rename_or_copy(new_path, old_path);
+    return result == CE_None ? relink_subdataset_overviews(new_path, old_path) : result;
+  });
+}
 
 /// GDAL's callbacks are plain functions, so each row of the format table gets its own.
 template <std::size_t row>
 void set_callbacks(GDALDriver& driver) {
   driver.pfnIdentify = [](GDALOpenInfo* info) {
     return guarded<int>(GDAL_IDENTIFY_FALSE, [&] {
-      if (claim_for_overwrite(*info))
-        return GDAL_IDENTIFY_TRUE;
-      const Claim claimed = claim(formats()[row].format, *info, Step::identify);
-      if (claimed == Claim::by_extension)
+      const Claim claimed = claim(formats()[row].format, *info);
+      if (claimed == Claim::by_extension || claimed == Claim::by_driver_list)
         return GDAL_IDENTIFY_UNKNOWN;
       return claimed == Claim::none ? GDAL_IDENTIFY_FALSE : GDAL_IDENTIFY_TRUE;
     });
@@ -25,13 +32,15 @@ void set_callbacks(GDALDriver& driver) {
   driver.pfnOpen = [](GDALOpenInfo* info) {
     return guarded<GDALDataset*>(nullptr, [&] { return open_dataset(formats()[row].format, *info).release(); });
   };
-  driver.pfnDelete = delete_dataset;
+  driver.pfnRename = move_files<GDALDriver::DefaultRename>;
+  driver.pfnCopyFiles = move_files<GDALDriver::DefaultCopyFiles>;
   if (!formats()[row].writable)
     return;
-  driver.pfnCreateCopy = [](const char* path, GDALDataset* source, int /*strict*/, char** options,
-                            GDALProgressFunc progress, void* progress_data) {
+  driver.pfnCreateCopy = [](const char* path, GDALDataset* source, int strict, auto options, GDALProgressFunc progress,
+                            void* progress_data) {
     return guarded<GDALDataset*>(nullptr, [&] {
-      return create_copy(formats()[row].format, path, *source, options, {progress, progress_data}).release();
+      return create_copy(formats()[row].format, path, *source, options, strict != FALSE, {progress, progress_data})
+          .release();
     });
   };
 }
@@ -61,7 +70,7 @@ void describe(GDALDriver& driver, const FormatInfo& info, const OptionLists& lis
     driver.SetMetadataItem(capability, "YES");
   driver.SetMetadataItem(GDAL_DMD_OPENOPTIONLIST, lists.open.c_str());
   if (info.writable) {
-    driver.SetMetadataItem(GDAL_DMD_CREATIONDATATYPES, "Byte UInt16");
+    driver.SetMetadataItem(GDAL_DMD_CREATIONDATATYPES, "Byte");
     driver.SetMetadataItem(GDAL_DMD_CREATIONOPTIONLIST, lists.creation.c_str());
   }
 }
@@ -70,6 +79,7 @@ void register_drivers() {
   constexpr std::size_t most_formats = 8;
   constexpr auto setters = callback_setters(std::make_index_sequence<most_formats>());
   const OptionLists lists;
+  LentFile::install_file_system();
   for (std::size_t row = 0; row < formats().size(); ++row) {
     if (GDALGetDriverByName(formats()[row].name.data()) != nullptr)
       continue;

@@ -18,18 +18,6 @@ constexpr OptionInfo internal_overviews{"use-internal-overviews",
                                         "Offer reduced decoding and stored thumbnails as overviews", no_yes, "", "yes"};
 constexpr OptionInfo add_frame{add_frame_option, "A dataset to write after the source. May be repeated"};
 
-CPLString underscored(std::string_view text) {
-  return CPLString(std::string(text)).replaceAll('-', '_');
-}
-
-std::string gdal_name(const OptionInfo& option) {
-  return underscored(option.name).toupper();
-}
-
-bool is_boolean(const OptionInfo& option) {
-  return option.other_values.empty() && std::ranges::is_permutation(option.words, no_yes);
-}
-
 void add_option(CPLXMLNode* list, const OptionInfo& option) {
   const bool select = !option.words.empty() && option.other_values.empty() && !is_boolean(option);
   std::string description(option.description);
@@ -75,12 +63,15 @@ const char* value_of(const OptionInfo& option, CSLConstList options) {
 }
 
 template <class Options>
-Options parse(std::span<const OptionInfo> table, CSLConstList options) {
+std::vector<OptionValue> checked_values(std::span<const OptionInfo> table, CSLConstList options) {
+  std::vector<OptionValue> values;
   Options parsed;
   for (const OptionInfo& option : table)
-    if (const char* value = value_of(option, options))
+    if (const char* value = value_of(option, options)) {
       set_option(parsed, option.name, value);
-  return parsed;
+      values.push_back({std::string(option.name), value});
+    }
+  return values;
 }
 
 bool parse_boolean(const OptionInfo& option, CSLConstList options) {
@@ -88,26 +79,27 @@ bool parse_boolean(const OptionInfo& option, CSLConstList options) {
   return CPLTestBool(value != nullptr ? value : option.default_value.data());
 }
 
-std::string variant_of(const OpenOptions& parsed, CSLConstList options) {
-  if (parsed.view == View::frames)
-    return parsed.crop == Crop::yes ? ",CROP=yes" : "";
-  std::string variant;
-  for (const OptionInfo& option : open_option_table())
-    if (const char* value = value_of(option, options); value != nullptr && !is_boolean(option))
-      variant.append(",").append(gdal_name(option)).append("=").append(underscored(value).tolower());
-  return variant;
-}
-
 } // namespace
 
-Settings parse_open_options(CSLConstList options) {
-  const auto core = parse<OpenOptions>(open_option_table(), options);
-  return {core, parse_boolean(apply_orientation, options), parse_boolean(internal_overviews, options),
-          variant_of(core, options)};
+CPLString underscored(std::string_view text) {
+  return CPLString(std::string(text)).replaceAll('-', '_');
 }
 
-WriteOptions parse_creation_options(CSLConstList options) {
-  return parse<WriteOptions>(write_option_table(), options);
+std::string gdal_name(const OptionInfo& option) {
+  return underscored(option.name).toupper();
+}
+
+bool is_boolean(const OptionInfo& option) {
+  return option.other_values.empty() && std::ranges::is_permutation(option.words, no_yes);
+}
+
+Settings parse_open_options(CSLConstList options) {
+  return {checked_values<OpenOptions>(open_option_table(), options), parse_boolean(apply_orientation, options),
+          parse_boolean(internal_overviews, options)};
+}
+
+std::vector<OptionValue> parse_creation_options(CSLConstList options) {
+  return checked_values<WriteOptions>(write_option_table(), options);
 }
 
 std::string open_option_list() {

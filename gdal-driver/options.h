@@ -2,7 +2,7 @@
 
 #include <cpl_progress.h>
 #include <cpl_string.h>
-#include <polyframe/file.h>
+#include <polyframe/defaults.h>
 
 namespace polyframe::driver {
 
@@ -10,16 +10,18 @@ inline constexpr const char* add_frame_option = "ADD_FRAME";
 
 /// The open options.
 struct Settings {
-  OpenOptions core;
+  std::vector<OptionValue> given; ///< Those of the core, under its names.
   bool apply_orientation = false;
   bool internal_overviews = true;
-  /// The core's options that change the pixels, in one spelling. Empty if frames come as stored.
-  std::string variant;
 };
 
 /// These throw for a wrong value. GDAL itself warns of a name that is not in the list.
 [[nodiscard]] Settings parse_open_options(CSLConstList options);
-[[nodiscard]] WriteOptions parse_creation_options(CSLConstList options);
+[[nodiscard]] std::vector<OptionValue> parse_creation_options(CSLConstList options);
+
+[[nodiscard]] CPLString underscored(std::string_view text);
+[[nodiscard]] std::string gdal_name(const OptionInfo& option);
+[[nodiscard]] bool is_boolean(const OptionInfo& option);
 
 [[nodiscard]] std::string open_option_list();
 [[nodiscard]] std::string creation_option_list();

@@ -1,26 +1,32 @@
 #include "stock.h"
 
+#include <gdal_pam.h>
 #include <polyframe/file.h>
 
 #include "errors.h"
+#include "lent_file.h"
+#include "vsi.h"
 
 namespace polyframe::driver {
 
-GDALDatasetUniquePtr open_with_stock_driver(const std::string& path) {
+GDALDatasetUniquePtr open_with_stock_driver(const std::shared_ptr<const Source>& source) {
   const Quiet quiet;
+  const LentFile lent(source);
   const std::array<const char*, 3> drivers{"JPEG", "GTiff", nullptr};
-  const std::array<const char*, 2> siblings{CPLGetFilename(path.c_str()), nullptr};
-  return GDALDatasetUniquePtr(
-      GDALDataset::Open(path.c_str(), GDAL_OF_RASTER | GDAL_OF_INTERNAL, drivers.data(), nullptr, siblings.data()));
+  const std::array<const char*, 2> siblings{CPLGetFilename(LentFile::path()), nullptr};
+  GDALDatasetUniquePtr dataset(
+      GDALDataset::Open(LentFile::path(), GDAL_OF_RASTER | GDAL_OF_INTERNAL, drivers.data(), nullptr, siblings.data()));
+  if (auto* pam = dynamic_cast<GDALPamDataset*>(dataset.get()))
+    pam->SetPamFlags(pam->GetPamFlags() | GPF_NOSAVE); // Some versions would save the FLIR items that they have read.
+  return dataset;
+}
+
+GDALDatasetUniquePtr open_with_stock_driver(Bytes jpeg) {
+  return open_with_stock_driver(memory_source(std::move(jpeg), "JPEG stream"));
 }
 
 bool has_driver(GDALDataset& dataset, const char* name) {
   return EQUAL(dataset.GetDriverName(), name);
-}
-
-MemoryJpeg::MemoryJpeg(Bytes bytes) : bytes_(std::move(bytes)) {
-  VsiFile(VSIFileFromMemBuffer(file_.path(), bytes_.data(), bytes_.size(), FALSE)).reset();
-  dataset_ = open_with_stock_driver(file_.path());
 }
 
 Bytes exif_from_items(const CPLStringList& items) {

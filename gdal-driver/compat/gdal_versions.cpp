@@ -52,8 +52,8 @@ Result ask_about_stream(const Raster& raster, const Rect& window, Result none, A
     std::optional<Bytes> stream = raster.file().jpeg_stream(raster.index());
     if (!stream)
       return none;
-    const MemoryJpeg jpeg(std::move(*stream));
-    return jpeg.dataset() != nullptr ? ask(*jpeg.dataset()) : none;
+    const GDALDatasetUniquePtr jpeg = open_with_stock_driver(std::move(*stream));
+    return jpeg ? ask(*jpeg) : none;
   });
 }
 

@@ -2,6 +2,7 @@
 
 // What differs between the versions of GDAL.
 
+#include <cpl_vsi_virtual.h>
 #include <gdal_priv.h>
 
 #define POLYFRAME_HAS_COMPRESSED_DATA (GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 7, 0))
@@ -15,13 +16,15 @@ using BandMap = BANDMAP_TYPE;
 using BandMap = int*;
 #endif
 
-/// The flags that the caller gave, without the mark that later versions add.
-[[nodiscard]] inline int caller_flags(const GDALOpenInfo& info) {
-#ifdef GDAL_OF_FROM_GDALOPEN
-  return info.nOpenFlags & ~GDAL_OF_FROM_GDALOPEN;
-#else
-  return info.nOpenFlags;
-#endif
+/// Asked for its domains or subdatasets, an older JPEG driver searches the whole file for FLIR data.
+inline constexpr bool jpeg_driver_stays_in_header = GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 10, 0);
+
+/// What `GetMetadata` returns and `SetMetadata` takes: `char**`, and from 3.13 a constant list.
+using MetadataList = decltype(std::declval<GDALMajorObject>().GetMetadata());
+
+/// Before 3.7, `VSILFILE` hides its type.
+[[nodiscard]] inline VSIVirtualHandle& handle_of(VSILFILE* file) {
+  return *static_cast<VSIVirtualHandle*>(static_cast<void*>(file));
 }
 
 struct FreeText {

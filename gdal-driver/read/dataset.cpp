@@ -1,11 +1,9 @@
 #include "read/dataset.h"
 
-#include <algorithm>
-
+#include "aux_file.h"
 #include "errors.h"
 #include "read/overviews.h"
 #include "stock.h"
-#include "write/overwrite.h"
 
 namespace polyframe::driver {
 namespace {
@@ -17,31 +15,26 @@ Selection select(const File& file, const Opening& opening) {
 
 /// Statistics and overviews hold for one set of pixels, so each frame, view and orientation has its own entry.
 std::string pam_name_of(const Raster& raster, const Opening& opening) {
-  const std::string variant = opening.settings.variant + (raster.orientation().turns() ? ",APPLY_ORIENTATION=yes" : "");
-  return opening.index || !variant.empty() ? std::to_string(raster.index() + 1) + variant : "";
-}
-
-void copy_subdataset_entries(const char* pam_path, CPLXMLNode* to) {
-  const Quiet quiet;
-  const CPLXMLTreeCloser saved(CPLParseXMLFile(pam_path));
-  CPLXMLNode* root = saved ? CPLGetXMLNode(saved.get(), "=PAMDataset") : nullptr;
-  while (CPLXMLNode* entry = root != nullptr ? CPLGetXMLNode(root, "Subdataset") : nullptr) {
-    CPLRemoveXMLChild(root, entry);
-    CPLAddXMLChild(to, entry);
-  }
+  const std::string variant = opening.variant.name + (raster.orientation().turns() ? ",APPLY_ORIENTATION=yes" : "");
+  if (!opening.index && variant.empty())
+    return "";
+  // The main picture alone has the number 1, whichever it has among all frames.
+  const bool renumbered = opening.options.frames == FrameSet::main && opening.options.view == View::frames;
+  return std::to_string(raster.index() + 1) + (renumbered ? ",FRAMES=main" : "") + variant;
 }
 
 } // namespace
 
-Dataset::Dataset(const File& file, Opening opening, char** siblings)
+Dataset::Dataset(const File& file, Opening opening, CSLConstList siblings)
     : Raster(select(file, opening)), opening_(std::move(opening)), pam_name_(pam_name_of(*this, opening_)) {
   SetDescription(opening_.description.c_str());
   if (!pam_name_.empty()) {
     SetPhysicalFilename(opening_.path.c_str());
     SetSubdatasetName(pam_name_.c_str());
   }
-  GDALPamDataset::TryLoadXML(siblings);
-  oOvManager.Initialize(this, pam_name_.empty() ? opening_.path.c_str() : ":::VIRTUAL:::", siblings);
+  char** const names = const_cast<char**>(siblings); // Older versions lack the const.
+  GDALPamDataset::TryLoadXML(names);
+  oOvManager.Initialize(this, pam_name_.empty() ? opening_.path.c_str() : ":::VIRTUAL:::", names);
   if (!pam_name_.empty()) {
     // GDAL remembers its first answer, and so never finds the file's own mask.
     std::array<char*, 1> no_siblings{};
@@ -64,14 +57,19 @@ CPLXMLNode* Dataset::SerializeToXML(const char* vrt_path) {
   return tree->psChild != nullptr || !pam_name_.empty() ? tree.release() : nullptr;
 }
 
+bool Dataset::is_representative_in_place() const {
+  return index() == file().representative() && !orientation().turns() && opening_.variant.keeps_geometry;
+}
+
 GDALDataset* Dataset::stock() {
   if (!stock_)
-    stock_ = pam_name_.empty() ? open_with_stock_driver(opening_.path) : nullptr;
+    stock_ = opening_.source && index() == file().representative() ? open_with_stock_driver(opening_.source) : nullptr;
   return stock_->get();
 }
 
 GDALDataset* Dataset::matching_stock() {
-  GDALDataset* other = stock();
+  const bool as_stored = is_representative_in_place() && opening_.variant.name.empty();
+  GDALDataset* other = as_stored ? guarded<GDALDataset*>(nullptr, [&] { return stock(); }) : nullptr;
   const bool matches = other != nullptr && Size{other->GetRasterXSize(), other->GetRasterYSize()} == size() &&
                        other->GetRasterCount() == nBands;
   return matches ? other : nullptr;
@@ -89,7 +87,7 @@ GDALRasterBand* Dataset::internal_mask() {
   });
 }
 
-const std::vector<std::unique_ptr<Raster>>* Dataset::internal_overviews() {
+const Overviews* Dataset::internal_overviews() {
   if (building_overviews_)
     return nullptr;
   // An .ovr file of another shape is of what another driver shows, such as both halves of an SSI.
@@ -100,7 +98,7 @@ const std::vector<std::unique_ptr<Raster>>* Dataset::internal_overviews() {
     overviews_.emplace();
     if (opening_.settings.internal_overviews)
       guarded(false, [&] {
-        overviews_ = make_overviews(*this, opening_.settings.variant.empty());
+        overviews_ = make_overviews(*this, opening_.variant.name.empty());
         return true;
       });
   }
@@ -121,71 +119,6 @@ CPLErr Dataset::IBuildOverviews(const char* resampling, int level_count, const i
                                                         progress_data, options);
   building_overviews_ = false;
   return result;
-}
-
-// A world file describes the pixels that the JPEG or GTiff driver showed: one picture, or an SSI as stored.
-const WorldFile& Dataset::world_file() {
-  if (!world_file_) {
-    const View view = opening_.settings.core.view;
-    const bool applies = index() == file().representative() && !orientation().turns() &&
-                         (opening_.settings.variant.empty() || view == View::stored || view == View::sensor);
-    const bool has_read = applies && guarded(false, [&] {
-                            world_file_.emplace(opening_.path, oOvManager.GetSiblingFiles());
-                            return true;
-                          });
-    if (!has_read)
-      world_file_.emplace();
-  }
-  return *world_file_;
-}
-
-CPLErr Dataset::GetGeoTransform(double* transform) {
-  const CPLErr saved = GDALPamDataset::GetGeoTransform(transform);
-  if (saved == CE_None || !world_file().transform())
-    return saved;
-  std::ranges::copy(*world_file().transform(), transform);
-  return CE_None;
-}
-
-const OGRSpatialReference* Dataset::GetSpatialRef() const {
-  if (const OGRSpatialReference* saved = GDALPamDataset::GetSpatialRef())
-    return saved;
-  auto& self = const_cast<Dataset&>(*this); // GDAL's const getters load lazily.
-  if (self.GetGCPCount() > 0)
-    return nullptr;
-  if (const OGRSpatialReference* crs = self.world_file().crs())
-    return crs;
-  return self.domains().crs.IsEmpty() ? nullptr : &self.domains().crs;
-}
-
-int Dataset::GetGCPCount() {
-  const int saved = GDALPamDataset::GetGCPCount();
-  return saved > 0 ? saved : world_file().gcp_count();
-}
-
-const GDAL_GCP* Dataset::GetGCPs() {
-  return GDALPamDataset::GetGCPCount() > 0 ? GDALPamDataset::GetGCPs() : world_file().gcps();
-}
-
-const OGRSpatialReference* Dataset::GetGCPSpatialRef() const {
-  auto& self = const_cast<Dataset&>(*this);
-  if (self.GDALPamDataset::GetGCPCount() > 0 || self.world_file().gcp_count() == 0)
-    return GDALPamDataset::GetGCPSpatialRef();
-  return self.world_file().crs();
-}
-
-char** Dataset::GetFileList() {
-  return guarded<char**>(nullptr, [&] {
-    CPLStringList files(GDALPamDataset::GetFileList());
-    if (files.FindString(opening_.path.c_str()) < 0)
-      files.InsertString(0, opening_.path.c_str());
-    // If the source of a copy shares a world file with the target, GDAL unlinks the target without asking us.
-    if (opening_.before_overwrite)
-      expect_overwrite(opening_.path);
-    else if (!world_file().path().empty())
-      files.AddString(world_file().path().c_str());
-    return files.StealList();
-  });
 }
 
 } // namespace polyframe::driver

@@ -22,6 +22,14 @@ void overlay(CPLStringList& list, CSLConstList saved, const char* domain) {
       list.SetNameValue(key.c_str(), value.c_str());
 }
 
+/// Whether it is left to the JPEG or GTiff driver to know a domain. GDAL fills or asks for some on its own.
+bool is_further(const char* domain) {
+  const auto is_it = [&](const char* name) { return is(domain, name); };
+  return !Domains::has(domain) &&
+         std::ranges::none_of(std::array{structure_domain, subdatasets_domain, "DERIVED_SUBDATASETS", "OVERVIEWS"},
+                              is_it);
+}
+
 Metadata readable_metadata(const Raster& raster) {
   try {
     return raster.file().metadata(raster.index());
@@ -39,7 +47,7 @@ Domains& Dataset::domains() {
   Domains& all = domains_.emplace();
   guarded(false, [&] {
     all = frame_domains(file(), index(), readable_metadata(*this), orientation().turns());
-    if (stock() != nullptr && has_driver(*stock(), "GTiff"))
+    if (is_representative_in_place() && stock() != nullptr && has_driver(*stock(), "GTiff"))
       add_tiff_items(all, *stock());
     for (const char* domain : Domains::names)
       overlay(all[domain], GDALPamDataset::GetMetadata(domain), domain);
@@ -63,17 +71,56 @@ CPLStringList& Dataset::structure() {
   return items;
 }
 
+GDALDataset* Dataset::stock_with_extras() {
+  GDALDataset* other = stock();
+  if (other == nullptr || jpeg_driver_stays_in_header || !has_driver(*other, "JPEG"))
+    return other;
+  const Quiet quiet;
+  return readable_metadata(*this).segments.empty() ? nullptr : other;
+}
+
+CPLStringList& Dataset::subdatasets() {
+  if (subdatasets_)
+    return *subdatasets_;
+  CPLStringList& list = subdatasets_.emplace();
+  if (file().frames().size() > 1)
+    list = subdataset_list(file(), opening_.driver, opening_.path);
+  // The GTiff driver's are among our frames.
+  if (GDALDataset* other = stock_with_extras(); other != nullptr && has_driver(*other, "JPEG"))
+    add_jpeg_subdatasets(list, *other, opening_.path);
+  return list;
+}
+
+std::map<CPLString, CPLStringList>& Dataset::further_domains() {
+  if (further_domains_)
+    return *further_domains_;
+  std::map<CPLString, CPLStringList>& all = further_domains_.emplace();
+  const Quiet quiet;
+  const CPLStringList names(stock_with_extras() != nullptr ? stock()->GetMetadataDomainList() : nullptr);
+  for (int i = 0; i < names.size(); ++i)
+    if (is_further(names[i]) && (!is(names[i], "RPC") || is_representative_in_place()))
+      all[names[i]] = CSLConstList{stock()->GetMetadata(names[i])};
+  // Polynomials are georeferencing too.
+  if (Dataset* other = georeferenced_like(); other != nullptr && other->GetMetadata("RPC") != nullptr)
+    all["RPC"] = CSLConstList{other->GetMetadata("RPC")};
+  for (auto& [name, items] : all)
+    overlay(items, GDALPamDataset::GetMetadata(name), name);
+  return all;
+}
+
 CPLStringList* Dataset::own_list(const char* domain) {
   return guarded<CPLStringList*>(nullptr, [&]() -> CPLStringList* {
     if (Domains::has(domain))
       return &domains()[domain];
     if (is(domain, structure_domain))
       return &structure();
-    if (!is(domain, subdatasets_domain) || opening_.index || file().frames().size() == 1)
-      return nullptr;
-    if (!subdatasets_)
-      subdatasets_ = subdataset_list(file(), opening_.driver, opening_.path);
-    return &*subdatasets_;
+    if (is(domain, subdatasets_domain))
+      return opening_.index ? nullptr : &subdatasets();
+    if (is_further(domain))
+      for (auto& [name, items] : further_domains())
+        if (is(domain, name))
+          return &items;
+    return nullptr;
   });
 }
 
@@ -86,10 +133,15 @@ char** Dataset::GetMetadataDomainList() {
   std::ranges::for_each(Domains::names, add_if_filled);
   add_if_filled(structure_domain);
   add_if_filled(subdatasets_domain);
+  guarded(false, [&] {
+    for (const auto& domain : further_domains())
+      add_if_filled(domain.first);
+    return true;
+  });
   return names.StealList();
 }
 
-char** Dataset::GetMetadata(const char* domain) {
+MetadataList Dataset::GetMetadata(const char* domain) {
   CPLStringList* list = own_list(domain);
   if (list == nullptr)
     return GDALPamDataset::GetMetadata(domain);
@@ -101,7 +153,7 @@ const char* Dataset::GetMetadataItem(const char* name, const char* domain) {
   return list != nullptr ? list->FetchNameValue(name) : GDALPamDataset::GetMetadataItem(name, domain);
 }
 
-CPLErr Dataset::SetMetadata(char** items, const char* domain) {
+CPLErr Dataset::SetMetadata(MetadataList items, const char* domain) {
   CPLStringList* list = own_list(domain);
   const CPLErr result = GDALPamDataset::SetMetadata(items, domain);
   if (list != nullptr)

@@ -57,24 +57,22 @@ private:
   mutable std::optional<Quiet> quiet_; ///< Set once the file has been touched.
 };
 
-/// One look at a file serves the calls of all our drivers. These come in a fixed order, so a call out of that order
-/// starts a new round even if GDAL's object has the same address.
-std::optional<Format> format_by_content(const GDALOpenInfo& info, Format asker, Step step) {
-  thread_local struct {
-    const GDALOpenInfo* info = nullptr;
-    std::string path;
-    Bytes header;
-    std::pair<Format, Step> turn;
-    std::optional<Format> format;
-  } last;
+/// Spares a file the look of each driver that cannot want it.
+bool may_start(Format format, const GDALOpenInfo& info) {
+  const std::string_view header(reinterpret_cast<const char*>(info.pabyHeader), info.nHeaderBytes);
+  if (header.starts_with("\xFF"))
+    return format != Format::tiffep;
+  return format == Format::tiffep || std::ranges::any_of(format_info(format).magics, [&](const Magic& magic) {
+           return header.substr(std::min(magic.offset, header.size())).starts_with(magic.text);
+         });
+}
 
-  const std::span<const std::uint8_t> header(info.pabyHeader, info.nHeaderBytes);
-  const std::pair turn(asker, step);
-  if (last.info != &info || turn <= last.turn || last.path != info.pszFilename ||
-      !std::ranges::equal(last.header, header))
-    last = {&info, info.pszFilename, {header.begin(), header.end()}, turn, identify(HeaderSource(info))};
-  last.turn = turn;
-  return last.format;
+/// From GDAL 3.13, a name after a dash excludes that driver.
+bool is_allowed(const std::string& driver, CSLConstList allowed) {
+  const bool only_excludes =
+      std::all_of(allowed, allowed + CSLCount(allowed), [](const char* name) { return *name == '-'; });
+  return CSLFindString(allowed, ("-" + driver).c_str()) < 0 &&
+         (only_excludes || CSLFindString(allowed, driver.c_str()) >= 0);
 }
 
 bool has_extension(const char* path, Format format) {
@@ -85,26 +83,44 @@ bool has_extension(const char* path, Format format) {
 
 } // namespace
 
-Claim claim(Format format, GDALOpenInfo& info, Step step) {
+Claim claim(Format format, const GDALOpenInfo& info) {
   if (info.pabyHeader == nullptr)
     return info.bStatOK == FALSE && format_prefix(info.pszFilename) == format ? Claim::by_prefix : Claim::none;
-  if (CSLCount(info.papszAllowedDrivers) == 1 && EQUAL(info.papszAllowedDrivers[0], format_info(format).name.data()))
+  const bool asked = is_only_allowed_driver(format, info);
+  // The GTiff driver can update a TIFF/EP file.
+  const bool leaves_update = info.eAccess == GA_Update && !asked;
+  if (leaves_update && format == Format::tiffep)
+    return Claim::none;
+  const bool named = has_extension(info.pszFilename, format);
+  const std::optional<Format> found = named || may_start(format, info) ? identify(HeaderSource(info)) : std::nullopt;
+  if (found == format)
+    return Claim::by_content;
+  if (asked)
     return Claim::by_driver_list;
-  if (const std::optional<Format> found = format_by_content(info, format, step))
-    return found == format ? Claim::by_content : Claim::none;
-  return has_extension(info.pszFilename, format) ? Claim::by_extension : Claim::none;
+  return named && !found && !leaves_update ? Claim::by_extension : Claim::none;
 }
 
-bool another_driver_opens(const GDALOpenInfo& info) {
+bool is_only_allowed_driver(Format format, const GDALOpenInfo& info) {
+  return CSLCount(info.papszAllowedDrivers) == 1 && EQUAL(info.papszAllowedDrivers[0], format_info(format).name.data());
+}
+
+bool wants_explanation(const GDALOpenInfo& info) {
+  return (info.nOpenFlags & GDAL_OF_VERBOSE_ERROR) != 0;
+}
+
+bool another_driver_may_open(const GDALOpenInfo& info) {
+  if (!is_regular_file(info.pszFilename))
+    return true;
   CPLStringList others;
   for (int i = 0; i < GDALGetDriverCount(); ++i) {
     const std::string name = GDALGetDriverShortName(GDALGetDriver(i));
-    if (!format_prefix(name + ":"))
+    if (!format_prefix(name + ":") && is_allowed(name, info.papszAllowedDrivers))
       others.AddString(name.c_str());
   }
   const Quiet quiet;
   const unsigned kinds = info.nOpenFlags & GDAL_OF_KIND_MASK;
-  return !others.empty() && GDALDatasetUniquePtr(GDALDataset::Open(info.pszFilename, kinds, others.List()));
+  return !others.empty() &&
+         GDALDatasetUniquePtr(GDALDataset::Open(info.pszFilename, kinds, others.List(), info.papszOpenOptions));
 }
 
 } // namespace polyframe::driver

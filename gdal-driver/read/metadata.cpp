@@ -22,8 +22,7 @@ void add_missing(CPLStringList& to, CSLConstList from) {
 
 void add_jpeg_items(Domains& domains, const Metadata& metadata) {
   const Quiet quiet; // The JPEG driver's complaints would name a file that the user has never seen.
-  const MemoryJpeg jpeg(metadata_as_jpeg(metadata));
-  if (GDALDataset* carrier = jpeg.dataset()) {
+  if (const GDALDatasetUniquePtr carrier = open_with_stock_driver(metadata_as_jpeg(metadata))) {
     add_missing(domains[""], carrier->GetMetadata());
     add_missing(domains["FLIR"], carrier->GetMetadata("FLIR"));
     domains["xml:XMP"] = CSLConstList{carrier->GetMetadata("xml:XMP")};
@@ -140,6 +139,18 @@ CPLStringList subdataset_list(const File& file, Format driver, const std::string
     list.AddNameValue((key + "_DESC").c_str(), description.c_str());
   }
   return list;
+}
+
+void add_jpeg_subdatasets(CPLStringList& list, GDALDataset& jpeg, const std::string& path) {
+  const Quiet quiet;
+  const CPLStringList theirs(CSLConstList{jpeg.GetMetadata("SUBDATASETS")});
+  const int before = list.size() / 2;
+  for (int number = 1; number <= theirs.size() / 2; ++number)
+    for (const char* part : {"NAME", "DESC"}) {
+      CPLString value = theirs.FetchNameValueDef(CPLSPrintf("SUBDATASET_%d_%s", number, part), "");
+      list.AddNameValue(CPLSPrintf("SUBDATASET_%d_%s", before + number, part),
+                        value.replaceAll(jpeg.GetDescription(), path));
+    }
 }
 
 } // namespace polyframe::driver

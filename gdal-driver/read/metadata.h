@@ -36,5 +36,7 @@ struct Domains {
 void add_tiff_items(Domains& domains, GDALDataset& tiff);
 
 [[nodiscard]] CPLStringList subdataset_list(const File& file, Format driver, const std::string& path);
+/// Appends those that the JPEG driver finds in the file at `path`, such as a thermal picture.
+void add_jpeg_subdatasets(CPLStringList& list, GDALDataset& jpeg, const std::string& path);
 
 } // namespace polyframe::driver

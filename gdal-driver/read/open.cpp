@@ -1,22 +1,38 @@
 #include "read/open.h"
 
+#include <algorithm>
+
 #include "errors.h"
 #include "names.h"
 #include "read/identify.h"
 #include "stock.h"
-#include "write/overwrite.h"
+#include "vsi.h"
 
 namespace polyframe::driver {
 namespace {
 
-std::unique_ptr<Dataset> make_dataset(const File& file, Opening opening, GDALOpenInfo& file_info) {
-  if (const std::optional<std::string> warning = file.warning())
-    warn(opening.path, *warning);
-  return std::make_unique<Dataset>(file, std::move(opening), file_info.GetSiblingFiles());
+Opened open_file(const Opening& opening) {
+  return open_with_defaults(opening.source, opening.driver, opening.settings.given);
 }
 
-File open_file(const Opening& opening) {
-  return File::open(vsi_source(opening.path), opening.driver, opening.settings.core);
+/// A site's default that leaves a single picture lists no subdatasets, so a frame's name cannot have come from it.
+Opened open_file_for_frame(const Opening& opening) {
+  Opened opened = open_file(opening);
+  const auto selects = [](const OptionValue& option) { return option.name == "frames" || option.name == "view"; };
+  if (opened.file.frames().size() > 1 || std::ranges::none_of(opened.defaults, selects) ||
+      std::ranges::any_of(opening.settings.given, selects))
+    return opened;
+  Opening all = opening;
+  all.settings.given.push_back({"frames", "all"});
+  return open_file(all);
+}
+
+std::unique_ptr<Dataset> make_dataset(const Opened& opened, Opening opening, GDALOpenInfo& file_info) {
+  if (const std::optional<std::string> warning = opened.file.warning())
+    warn(opening.path, *warning);
+  opening.options = opened.options;
+  opening.variant = variant_of(opened, opening.settings.given, opening.index.value_or(opened.file.representative()));
+  return std::make_unique<Dataset>(opened.file, std::move(opening), file_info.GetSiblingFiles());
 }
 
 std::unique_ptr<Dataset> open_frame(Opening opening) {
@@ -25,45 +41,53 @@ std::unique_ptr<Dataset> open_frame(Opening opening) {
     throw Error(ErrorKind::option, opening.description,
                 "a frame is named like " + frame_name(opening.driver, 0, "path") + ", counting from 1");
   opening.path = name->path;
-  const File file = open_file(opening);
-  if (name->number < 1 || name->number > file.frames().size())
+  GDALOpenInfo file_info(opening.path.c_str(), GDAL_OF_RASTER);
+  BorrowedFile borrowed(file_info);
+  borrowed.keep();
+  opening.source = borrowed.source();
+  const Opened opened = open_file_for_frame(opening);
+  if (name->number < 1 || name->number > opened.file.frames().size())
     throw Error(ErrorKind::option, opening.path,
                 "there is no frame " + std::to_string(name->number) + "; the frames are numbered from 1 to " +
-                    std::to_string(file.frames().size()));
+                    std::to_string(opened.file.frames().size()));
   opening.index = name->number - 1;
-  GDALOpenInfo file_info(opening.path.c_str(), GDAL_OF_RASTER);
-  return make_dataset(file, std::move(opening), file_info);
+  return make_dataset(opened, std::move(opening), file_info);
+}
+
+std::unique_ptr<Dataset> open_whole_file(Opening opening, GDALOpenInfo& info, Claim claimed) {
+  BorrowedFile borrowed(info);
+  opening.source = borrowed.source();
+  try {
+    std::unique_ptr<Dataset> dataset = make_dataset(open_file(opening), opening, info);
+    borrowed.keep();
+    return dataset;
+  } catch (const Error& error) {
+    if (error.kind() != ErrorKind::unsupported && error.kind() != ErrorKind::damaged)
+      throw;
+    if (claimed != Claim::by_content && !wants_explanation(info))
+      return nullptr;
+    // What we cannot read stays with the driver that had it before.
+    if (claimed != Claim::by_content || is_only_allowed_driver(opening.driver, info) ||
+        !open_with_stock_driver(opening.source))
+      throw;
+    warn(opening.path, std::string(error.cause()) + "; leaving the file to GDAL's other drivers");
+    return nullptr;
+  }
 }
 
 } // namespace
 
 std::unique_ptr<Dataset> open_dataset(Format format, GDALOpenInfo& info) {
-  note_open();
-  const Claim claimed = claim(format, info, Step::open);
-  if (claimed == Claim::none || (claimed == Claim::by_extension && another_driver_opens(info)))
+  const Claim claimed = claim(format, info);
+  if (claimed == Claim::none || (claimed == Claim::by_extension && another_driver_may_open(info)))
     return nullptr;
   if (info.eAccess == GA_Update)
     throw Error(ErrorKind::unsupported, info.pszFilename,
                 "the " + std::string(format_info(format).name) + " driver cannot update a file in place");
 
-  const bool before_overwrite =
-      claimed == Claim::by_driver_list && format_info(format).writable && may_precede_overwrite(info);
-  const Settings settings = parse_open_options(info.papszOpenOptions);
-  const Opening opening{format, info.pszFilename, info.pszFilename, std::nullopt, settings, before_overwrite};
-  try {
-    if (claimed == Claim::by_prefix)
-      return open_frame(opening);
-    return make_dataset(open_file(opening), opening, info);
-  } catch (const Error& error) {
-    if (opening.before_overwrite)
-      expect_overwrite(opening.path);
-    // What we cannot read stays with the driver that had it before.
-    const bool unreadable = error.kind() == ErrorKind::unsupported || error.kind() == ErrorKind::damaged;
-    if (claimed != Claim::by_content || !unreadable || !open_with_stock_driver(opening.path))
-      throw;
-    warn(opening.path, std::string(error.cause()) + "; leaving the file to GDAL's other drivers");
-    return nullptr;
-  }
+  Opening opening{format, info.pszFilename, info.pszFilename, std::nullopt, parse_open_options(info.papszOpenOptions)};
+  return claimed == Claim::by_prefix ? open_frame(std::move(opening))
+                                     : open_whole_file(std::move(opening), info, claimed);
 }
 
 } // namespace polyframe::driver

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "read/thumbnail_level.h"
+
 namespace polyframe::driver {
 namespace {
 
@@ -12,12 +14,13 @@ const Frame& frame_of(const Selection& selection) {
   return selection.file.frames()[selection.index];
 }
 
+/// None for a picture of more than 8 bits, such as a raw one: its thumbnail is always another rendering.
 std::vector<Selection> stored_reductions(const Raster& base) {
   std::vector<Selection> found;
   const auto consider = [&](const File& file, std::size_t index) {
     const Frame& frame = file.frames()[index];
-    if (frame.pixels.channels == base.frame().pixels.channels && has_same_shape(frame.size, base.frame().size))
-      found.push_back({file, base.selection().path, index, 1, base.orientation().exif(), base.type()});
+    if (frame.pixels == base.frame().pixels && frame.pixels.bits == 8 && has_same_shape(frame.size, base.frame().size))
+      found.push_back({file, base.selection().path, index, 1, base.orientation().exif()});
   };
   const std::span<const Frame> frames = base.file().frames();
   for (std::size_t i = 0; i < frames.size(); ++i)
@@ -32,14 +35,14 @@ std::vector<Selection> stored_reductions(const Raster& base) {
 } // namespace
 
 bool has_same_shape(Size small, Size large) {
-  // Rounding costs a pixel, and raw data has a border of about 1% that the camera's own pictures lack.
+  // Rounding costs a pixel, and cameras cut up to 1% from a thumbnail.
   const std::int64_t skew =
       std::abs(std::int64_t{small.width} * large.height - std::int64_t{small.height} * large.width);
   return skew <= std::int64_t{large.width} + large.height + std::int64_t{small.width} * large.height / 100;
 }
 
-std::vector<std::unique_ptr<Raster>> make_overviews(const Raster& base, bool with_stored) {
-  std::vector<std::unique_ptr<Raster>> levels;
+Overviews make_overviews(const Raster& base, bool with_stored) {
+  Overviews levels;
   const Size full = base.frame().size;
   Size smallest = full;
   Selection reduced = base.selection();
@@ -52,7 +55,7 @@ std::vector<std::unique_ptr<Raster>> make_overviews(const Raster& base, bool wit
   }
   for (const Selection& stored : with_stored ? stored_reductions(base) : std::vector<Selection>()) {
     if (frame_of(stored).size.width < smallest.width) {
-      levels.push_back(std::make_unique<Raster>(stored));
+      levels.push_back(make_thumbnail_level(stored, reduced));
       smallest = frame_of(stored).size;
     }
   }

@@ -2,6 +2,7 @@
 
 #include "errors.h"
 #include "options.h"
+#include "read/tiff_band.h"
 
 namespace polyframe::driver {
 namespace {
@@ -22,7 +23,7 @@ bool is_plain_read(GDALRWFlag direction, const Rect& window, Size buffer, const 
 
 } // namespace
 
-class Raster::RasterBand final : public GDALPamRasterBand {
+class Raster::RasterBand final : public TiffAwareBand {
 public:
   RasterBand(Raster& raster, int number) : raster_(raster), slabs_(raster.reader_.attach(*this)) {
     poDS = &raster;
@@ -84,6 +85,11 @@ public:
   }
 
 protected:
+  [[nodiscard]] GDALRasterBand* tiff_band() const override {
+    GDALDataset* tiff = raster_.file().format() == Format::tiffep ? raster_.matching_stock() : nullptr;
+    return tiff != nullptr ? tiff->GetRasterBand(nBand) : nullptr;
+  }
+
   CPLErr IReadBlock(int column, int row, void* data) override {
     return guarded(CE_Failure, [&] {
       raster_.reader_.read_block({column, row}, nBand - 1, static_cast<std::uint8_t*>(data));

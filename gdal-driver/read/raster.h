@@ -1,9 +1,9 @@
 #pragma once
 
-#include <gdal_pam.h>
 #include <polyframe/file.h>
 
 #include "compat/gdal_versions.h"
+#include "compat/geo_transform.h"
 #include "read/reader.h"
 
 namespace polyframe::driver {
@@ -18,8 +18,11 @@ struct Selection {
   GDALDataType type = GDT_Unknown; ///< If not the frame's own.
 };
 
+/// Largest first.
+using Overviews = std::vector<std::unique_ptr<GDALDataset>>;
+
 /// The bands of one frame at one scale: an overview, or the base of a `Dataset`.
-class Raster : public GDALPamDataset {
+class Raster : public GeoTransformDataset {
 public:
   explicit Raster(Selection selection);
 
@@ -39,9 +42,11 @@ protected:
                    GSpacing line_space, GSpacing band_space, GDALRasterIOExtraArg* extra) override;
 
   /// Null where those of an .ovr file, if any, apply.
-  virtual const std::vector<std::unique_ptr<Raster>>* internal_overviews() { return nullptr; }
+  virtual const Overviews* internal_overviews() { return nullptr; }
   /// A mask stored in the file itself.
   virtual GDALRasterBand* internal_mask() { return nullptr; }
+  /// The same pixels as the JPEG or GTiff driver shows them, or null.
+  virtual GDALDataset* matching_stock() { return nullptr; }
   /// Whether the .ovr and .msk files named after the file are this raster's.
   [[nodiscard]] virtual bool owns_sidecars() const { return false; }
 

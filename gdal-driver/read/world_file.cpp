@@ -6,11 +6,12 @@
 
 namespace polyframe::driver {
 
-WorldFile::WorldFile(const std::string& image_path, char** siblings) {
+WorldFile::WorldFile(const std::string& image_path, CSLConstList siblings) {
+  char** const names = const_cast<char**>(siblings); // Older versions lack the const.
   std::array<double, 6> transform{};
   char* found = nullptr;
   const auto read_world_file = [&](const char* extension) {
-    return GDALReadWorldFile2(image_path.c_str(), extension, transform.data(), siblings, &found) != FALSE;
+    return GDALReadWorldFile2(image_path.c_str(), extension, transform.data(), names, &found) != FALSE;
   };
   // Null stands for the extensions made from the image's own: .mow and .mpow for .mpo.
   if (std::ranges::any_of(std::array<const char*, 3>{nullptr, "jpw", "wld"}, read_world_file)) {
@@ -20,7 +21,7 @@ WorldFile::WorldFile(const std::string& image_path, char** siblings) {
   }
 
   std::string tab = CPLResetExtension(image_path.c_str(), "tab");
-  if (CPLCheckForFile(tab.data(), siblings) == FALSE)
+  if (CPLCheckForFile(tab.data(), names) == FALSE)
     return;
   char* wkt = nullptr;
   const bool loaded = GDALLoadTabFile(tab.c_str(), transform.data(), &wkt, &gcp_count_, &gcps_) != FALSE;

@@ -12,7 +12,7 @@ namespace polyframe::driver {
 class WorldFile {
 public:
   WorldFile() = default;
-  WorldFile(const std::string& image_path, char** siblings);
+  WorldFile(const std::string& image_path, CSLConstList siblings);
   WorldFile(const WorldFile&) = delete;
   WorldFile& operator=(const WorldFile&) = delete;
   ~WorldFile();

@@ -3,6 +3,7 @@
 #include "errors.h"
 #include "names.h"
 #include "stock.h"
+#include "vsi.h"
 #include "write/metadata_edits.h"
 
 namespace polyframe::driver {
@@ -46,6 +47,8 @@ void take_pixels(FrameToWrite& frame, GDALDataset& dataset) {
 
 /// The frame that the JPEG driver shows of a file.
 std::optional<Origin> jpeg_origin(GDALDataset& jpeg) {
+  if (!is_regular_file(jpeg.GetDescription()) && !is_standard_input(jpeg.GetDescription()))
+    return std::nullopt;
   try {
     const File file = File::open(vsi_source(jpeg.GetDescription()), Format::mpo);
     if (file.frames()[file.representative()].size == size_of(jpeg))

@@ -3,6 +3,7 @@
 #include <cpl_string.h>
 #include <dlfcn.h>
 #include <pthread.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <stdexcept>
@@ -38,6 +39,7 @@ void install_watch() {
     if (Watch::reads_until_failure == 0)
       return 0;
     --Watch::reads_until_failure;
+    Watch::reads_off_main_thread += gettid() != getpid() ? 1 : 0;
     ++Watch::reads;
     const std::size_t got = VSIFReadL(into, size, count, static_cast<VSILFILE*>(file));
     Watch::bytes += got * size;
@@ -78,7 +80,7 @@ std::string Dataset::driver() const {
 
 Items Dataset::items(const char* domain) const {
   Items items;
-  for (char** item = GDALGetMetadata(*this, domain); item != nullptr && *item != nullptr; ++item) {
+  for (const char* const* item = GDALGetMetadata(*this, domain); item != nullptr && *item != nullptr; ++item) {
     const std::string text = *item;
     const std::size_t equals = STARTS_WITH(domain, "xml:") ? std::string::npos : text.find('=');
     items[equals == std::string::npos ? "" : text.substr(0, equals)] = text.substr(equals + 1);

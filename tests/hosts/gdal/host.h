@@ -79,6 +79,7 @@ private:
 struct Watch {
   [[nodiscard]] static std::string path(const std::string& local);
   static inline std::size_t reads = 0;
+  static inline std::size_t reads_off_main_thread = 0;
   static inline std::size_t bytes = 0;
   static inline std::size_t reads_until_failure = SIZE_MAX;
 };

@@ -143,9 +143,7 @@ BOOST_AUTO_TEST_CASE(overviews_are_reduced_decodes_and_then_the_thumbnail) {
       with_segments(encode_jpeg(texture(2800, 1050)), {exif_segment(exif({.thumbnail = thumbnail})), stim_segment()});
   BOOST_TEST(Dataset(write("a.ssi", halves)).overview_widths() == (std::vector{700, 350, 175}));
   BOOST_TEST(Dataset("TIFFEP:2:" + write(burst_tiffep())).overview(1) == burst_tiffep().frames[3].picture);
-  const Picture from_8_bits = Dataset(write(raw_crw())).overview(1);
-  BOOST_TEST(from_8_bits.bits == 16);
-  BOOST_TEST(from_8_bits.as_rgb8() == raw_crw().frames[2].picture);
+  BOOST_TEST(Dataset(write(raw_crw())).overview_widths() == std::vector{160});
 }
 
 BOOST_AUTO_TEST_CASE(gdaladdo_builds_overviews_for_the_file_and_for_a_frame) {

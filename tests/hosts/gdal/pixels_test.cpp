@@ -71,6 +71,22 @@ BOOST_AUTO_TEST_CASE(gdal_num_threads_is_obeyed) {
   BOOST_TEST(threads_started() == before + 1);
 }
 
+BOOST_AUTO_TEST_CASE(a_virtual_file_is_read_by_the_calling_thread_and_decoded_by_several) {
+  const Config threads("GDAL_NUM_THREADS", "2");
+  const int before = threads_started();
+  BOOST_TEST(Dataset(Watch::path(file)).picture() == large().picture);
+  BOOST_TEST(threads_started() == before + 2);
+
+  const std::string pair = Watch::path(write(stereo_mpo(800, 600, {.restart_interval = 50})));
+  BOOST_TEST(Dataset(pair, {"VIEW=anaglyph", "PARALLAX=auto"}).picture().height == 600);
+  BOOST_TEST(Dataset(Watch::path(write(panorama_mpo(640, 480))), {"VIEW=mosaic"}).picture().height == 480);
+  BOOST_TEST(Dataset(Watch::path(write(cfa_tiffep(800, 600)))).picture().height == 600);
+  GDALClose(GDALCreateCopy(GDALGetDriverByName("MPO"), path("b.mpo").c_str(), Dataset(pair), FALSE, nullptr, nullptr,
+                           nullptr));
+  BOOST_TEST(frames_of("MPO", path("b.mpo")) == frames_of("MPO", pair));
+  BOOST_TEST(Watch::reads_off_main_thread == 0);
+}
+
 BOOST_AUTO_TEST_CASE(a_whole_frame_passes_by_the_cache) {
   const Dataset dataset(file);
   BOOST_TEST(dataset.picture() == large().picture);

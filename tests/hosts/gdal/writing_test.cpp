@@ -1,6 +1,9 @@
 #include <boost/test/unit_test.hpp>
 
 #include <cpl_vsi.h>
+#include <sys/resource.h>
+
+#include <csignal>
 
 #include "fixtures/mpo_builder.h"
 #include "fixtures/scene.h"
@@ -138,44 +141,58 @@ BOOST_AUTO_TEST_CASE(an_applied_orientation_is_written_for_every_frame) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_refusal_leaves_the_old_file_and_its_sidecars) {
+BOOST_AUTO_TEST_CASE(a_refusal_names_its_cause_and_writes_nothing) {
   const std::string views = write(multi_view_mpo(3));
-  write("left.wld", text("2\n0\n0\n-2\n101\n499\n"));
-  const std::vector<std::tuple<Words, std::string, Bytes, std::string>> cases{
-      {{views}, "old.ssi", stereo_ssi().bytes, "3"},
-      {{"-co", "QUALITY=101", left_file}, "left.mpo", stereo_mpo().bytes, "100"}, // Shares left.wld with the source.
-      {{"-of", "MPO", "-ot", "Float32", left_file}, "old.jpg", plain_jpeg().bytes, "-ot Byte"},
-      {{"-of", "MPO", "-b", "1", "-b", "2", views}, "old.tif", plain_tiff().bytes, "-b"},
-      {{"-co", "ADD_FRAME=" + path("absent.jpg"), left_file}, "old.mpo", text("GIF89a, or so it says"), "absent.jpg"}};
-  for (auto [arguments, name, old, cause] : cases) {
-    BOOST_TEST_INFO_SCOPE(name);
-    arguments.push_back(write(name, old));
-    write(name + ".aux.xml", text("<PAMDataset/>"));
+  const std::vector<std::tuple<Words, std::string, std::string>> cases{
+      {{views}, "new.ssi", "3"},
+      {{"-co", "QUALITY=101", left_file}, "new.mpo", "100"},
+      {{"-ot", "Float32", left_file}, "new.mpo", "-ot Byte"},
+      {{"-b", "1", "-b", "2", views}, "new.mpo", "-b"},
+      {{"-strict", "-ot", "UInt16", left_file}, "new.mpo", "UInt16"},
+      {{"-strict", "-co", "ADD_FRAME=CIFF:1:" + write(raw_crw()), left_file}, "new.mpo", "UInt16"},
+      {{"-co", "ADD_FRAME=" + path("absent.jpg"), left_file}, "new.mpo", "absent.jpg"}};
+  for (auto [arguments, name, cause] : cases) {
+    arguments.push_back(path(name));
     const support::Outcome outcome = translate(arguments);
     BOOST_TEST(outcome.status == 1);
     BOOST_TEST(contains(outcome.err, cause), outcome.err);
-    BOOST_TEST((exists(path(name)) && read_file(path(name)) == old));
-    BOOST_TEST(exists(path(name + ".aux.xml")));
+    BOOST_TEST(!exists(path(name)));
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_full_disk_or_a_cancel_leaves_the_old_file) {
+BOOST_AUTO_TEST_CASE(sixteen_bits_are_scaled_with_a_warning) {
+  const support::Outcome outcome =
+      translate({"-ot", "UInt16", "-scale", "0", "255", "0", "65535", left_file, path("deep.mpo")});
+  BOOST_TEST(outcome.status == 0);
+  BOOST_TEST((outcome.err.starts_with("Warning") && contains(outcome.err, "UInt16")), outcome.err);
+  BOOST_TEST(mean_difference(Dataset(path("deep.mpo")).picture(), decode_jpeg(left)) < 2);
+}
+
+BOOST_AUTO_TEST_CASE(without_gdals_quiet_delete_a_failure_leaves_the_old_file) {
   const Bytes old = stereo_mpo(64, 48).bytes;
   const std::string target = write("old.mpo", old);
-  const std::string source = write(stereo_mpo());
-  const support::Outcome outcome =
-      support::run({"sh", "-c", R"(trap '' XFSZ; ulimit -f 8; exec gdal_translate -q "$0" "$1")", source, target});
-  BOOST_TEST(outcome.status == 1);
-  BOOST_TEST(contains(outcome.err, "too large"), outcome.err);
-  BOOST_TEST(read_file(target) == old);
+  const Dataset source(write(stereo_mpo()));
+  const Messages messages;
+  const auto fails = [&](const char* option, GDALProgressFunc progress) {
+    const char* keep = GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 8, 0) ? "@QUIET_DELETE_ON_CREATE_COPY=NO"
+                                                                         : "QUIET_DELETE_ON_CREATE_COPY=NO";
+    const std::array<const char*, 3> options{keep, option, nullptr};
+    return GDALCreateCopy(GDALGetDriverByName("MPO"), target.c_str(), source, FALSE, options.data(), progress,
+                          nullptr) == nullptr;
+  };
+  BOOST_TEST(fails("QUALITY=101", nullptr));
+  BOOST_TEST(fails(nullptr, [](double, const char*, void*) { return 0; }));
 
-  const Messages silence;
-  const GDALProgressFunc cancel = [](double, const char*, void*) { return 0; };
-  BOOST_TEST(GDALCreateCopy(GDALGetDriverByName("MPO"), target.c_str(), Dataset(source, {}, {"MPO"}), FALSE, nullptr,
-                            cancel, nullptr) == nullptr);
+  rlimit before{};
+  getrlimit(RLIMIT_FSIZE, &before);
+  const rlimit full_disk{4096, before.rlim_max};
+  const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+  setrlimit(RLIMIT_FSIZE, &full_disk);
+  const bool failed = fails(nullptr, nullptr);
+  setrlimit(RLIMIT_FSIZE, &before);
+  std::signal(SIGXFSZ, handler);
+  BOOST_TEST((failed && contains(messages.texts.back(), "too large")));
   BOOST_TEST(read_file(target) == old);
-  BOOST_TEST(GDALDeleteDataset(nullptr, target.c_str()) == CE_None);
-  BOOST_TEST(!exists(target));
 }
 
 BOOST_AUTO_TEST_CASE(overwriting_and_deleting_take_the_sidecars_along) {
