@@ -67,6 +67,10 @@ write_user_environment() {
 
 install_polyframe() {
   local host hosts=() options=("-DCMAKE_INSTALL_PREFIX=$prefix")
+  if [ -n "${CONDA_PREFIX:-}" ] && [ "$(command -v gdalinfo)" = "$CONDA_PREFIX/bin/gdalinfo" ]; then
+    echo "This shell's GDAL is conda's. Use ./setup install --conda, or deactivate the environment first." >&2
+    exit 1
+  fi
   for host in gdal magick gimp; do
     if [ "$privileged" = as_root ] && is_installed "polyframe-$host"; then
       echo "The package polyframe-$host is installed. Remove it first, or upgrade it with ./setup package." >&2
