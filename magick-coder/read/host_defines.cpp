@@ -67,7 +67,7 @@ std::vector<OptionValue> dng_defines(const Job& job) {
 void warn_of_unused_defines(const Job& job, const File& file) {
   if (file.jpeg_header(file.representative()))
     warn_if_given(job, "jpeg:colors");
-  if (file.format() != Format::ciff && file.format() != Format::tiffep)
+  if (std::ranges::count(file.views(), View::sensor) == 0)
     return;
   if (!dng_demosaic(job))
     warn_if_given(job, "dng:interpolation-quality");

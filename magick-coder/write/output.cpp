@@ -87,7 +87,7 @@ StreamPtr open_with_room(const Job& job, const char* path, std::size_t size) {
   const bool is_new = !fs::exists(fs::symlink_status(path, ignored));
   const int file = open(path, O_RDWR | O_CREAT | O_CLOEXEC | (follow ? 0 : O_NOFOLLOW), 0666);
   if (file < 0)
-    job.fail(BlobError, "UnableToOpenBlob");
+    fail_to_write(job, errno);
   StreamPtr stream(fdopen(file, "r+b"));
   const int error = stream ? reserve(file, static_cast<off_t>(size)) : errno;
   if (!stream)

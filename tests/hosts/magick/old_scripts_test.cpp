@@ -33,6 +33,36 @@ BOOST_AUTO_TEST_CASE(site_defaults_give_way_and_name_their_mistakes) {
   refuses("POLYFRAME_OPTIONS=qualty=5 convert rose: out.mpo", "POLYFRAME_OPTIONS");
 }
 
+BOOST_AUTO_TEST_CASE(the_defines_of_the_raw_reader_apply) {
+  write(raw_crw());
+  const auto developed = [&](const std::string& defines, const std::string& site = "") {
+    return shell("POLYFRAME_OPTIONS=" + site + " convert " + defines + " 'raw.crw[0]' -format %# info:");
+  };
+  const std::string usual = developed("");
+  for (const auto& [theirs, ours] : std::map<std::string, std::string>{{"use-camera-wb=false", "white-balance=daylight"},
+                                                                       {"use_auto_wb=true", "white-balance=auto"},
+                                                                       {"no-auto-bright=true", "look=neutral"},
+                                                                       {"interpolation-quality=0", "demosaic=linear"},
+                                                                       {"interpolation-quality=2", "demosaic=ppg"}}) {
+    const std::string wanted = developed("-define crw:" + ours);
+    BOOST_TEST(developed("-define dng:" + theirs) == wanted, theirs);
+    BOOST_TEST(wanted != usual, ours);
+  }
+  BOOST_TEST(developed("-define crw:look=bright -define dng:no-auto-bright=true -define dng:output-color=1") == usual);
+  BOOST_TEST(developed("-define dng:no-auto-bright=false", "look=neutral") == usual);
+  for (const std::string define : {"output-color=5", "interpolation-quality=-1"})
+    BOOST_TEST(contains(attempt("convert -define dng:" + define + " raw.crw null:").err, define + " has no effect"));
+}
+
+BOOST_AUTO_TEST_CASE(raw_files_under_other_names_are_ours_when_asked) {
+  const Sample sample = cfa_tiffep();
+  for (const std::string name : {"a.nef", "a.dcr"}) {
+    write(name, sample.bytes);
+    check_frames(frames("tiffep:" + name), sample.frames);
+    BOOST_TEST(!contains(attempt("identify -ping -format '%[frame:role]' " + name).out, "picture"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(other_pictures_with_our_extensions_open_as_before) {
   shell("convert rose: png:png.mpo; convert rose: tiff:tiff.ssi; convert rose: '(' +clone -flop ')' -duplicate 1 "
         "gif:gif.mpo");

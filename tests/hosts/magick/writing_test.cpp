@@ -161,7 +161,7 @@ BOOST_AUTO_TEST_CASE(a_failed_write_is_an_error_and_leaves_the_old_file) {
   refuses(little_room + "convert left.jpg right.jpg stereo.mpo", "stereo.mpo");
   refuses(little_room + "mogrify -negate stereo.mpo", "stereo.mpo");
   refuses("convert stereo.mpo mpo:- >/dev/full", "No space left");
-  refuses("convert stereo.mpo missing/out.mpo", "missing/out.mpo");
+  refuses("convert stereo.mpo missing/out.mpo", "No such file or directory `missing/out.mpo");
   BOOST_TEST(shell("cksum *") == before);
 }
 
