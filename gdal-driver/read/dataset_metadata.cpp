@@ -25,7 +25,7 @@ void overlay(CPLStringList& list, CSLConstList saved, const char* domain) {
 /// Whether it is left to the JPEG or GTiff driver to know a domain. GDAL fills or asks for some on its own.
 bool is_further(const char* domain) {
   const auto is_it = [&](const char* name) { return is(domain, name); };
-  return !Domains::has(domain) &&
+  return (!Domains::has(domain) || is_it("FLIR")) &&
          std::ranges::none_of(std::array{structure_domain, subdatasets_domain, "DERIVED_SUBDATASETS", "OVERVIEWS"},
                               is_it);
 }
@@ -110,8 +110,6 @@ std::map<CPLString, CPLStringList>& Dataset::further_domains() {
 
 CPLStringList* Dataset::own_list(const char* domain) {
   return guarded<CPLStringList*>(nullptr, [&]() -> CPLStringList* {
-    if (Domains::has(domain))
-      return &domains()[domain];
     if (is(domain, structure_domain))
       return &structure();
     if (is(domain, subdatasets_domain))
@@ -120,7 +118,7 @@ CPLStringList* Dataset::own_list(const char* domain) {
       for (auto& [name, items] : further_domains())
         if (is(domain, name))
           return &items;
-    return nullptr;
+    return Domains::has(domain) ? &domains()[domain] : nullptr;
   });
 }
 
