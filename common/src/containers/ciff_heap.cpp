@@ -15,6 +15,31 @@ bool is_heap(std::uint16_t type) {
   return (type & 0x3800) == 0x2800 || (type & 0x3800) == 0x3000;
 }
 
+/// Whether the specification puts a record in that heap, or Canon's cameras do. In a JPEG, the root is ImageProps.
+bool belongs_in(std::uint16_t heap, std::uint16_t type) {
+  constexpr std::uint16_t root = 0, descriptions = 0x2804, camera = 0x2807, shooting = 0x3002, measured = 0x3003,
+                          specification = 0x3004, image_props = 0x300A, canon = 0x300B;
+  const bool in_props = heap == root || heap == image_props;
+  const auto among = [&](std::initializer_list<std::uint16_t> types) { return std::ranges::count(types, type) > 0; };
+  if (among({0x0805, 0x0815}))
+    return in_props || heap == descriptions;
+  if (among({0x1010, 0x1011, 0x1806, 0x1807, 0x1813, 0x1818}))
+    return heap == shooting;
+  if (type == 0x1814)
+    return heap == measured;
+  if (among({0x080A, 0x0810, specification}))
+    return heap == camera;
+  if (among({0x080B, 0x101C, 0x180B}))
+    return heap == specification;
+  if (among({0x080C, 0x080D, 0x1016})) // The specification gives their types, and no place.
+    return in_props || heap == shooting || heap == camera || heap == specification;
+  if (among({0x1029, 0x102A, 0x102D}))
+    return heap == canon;
+  if (is_heap(type))
+    return in_props && among({image_props, descriptions, camera, shooting, measured, canon});
+  return in_props;
+}
+
 std::string record_name(std::uint16_t type) {
   return concat("record ", hex(type, 4));
 }
@@ -34,7 +59,7 @@ HeapFile::HeapFile(SourcePtr data, Budget& budget) : data_(std::move(data)) {
   if (start < 14 || start > data_->size())
     throw Error(ErrorKind::damaged, "the CIFF header gives a wrong length");
 
-  std::vector<Heap> pending{{0, find_root({start, data_->size() - start}), 1}};
+  std::vector<Heap> pending{{0, find_root({start, data_->size() - start}), 1, true}};
   size_ = pending[0].extent.end();
   for (std::size_t i = 0; i < pending.size(); ++i)
     read_heap(Heap(pending[i]), pending, budget);
@@ -108,16 +133,17 @@ void HeapFile::read_heap(const Heap& heap, std::vector<Heap>& pending, Budget& b
     const std::uint16_t type = entries.u16(at) & 0x3FFF;
     const int storage = entries.u16(at) >> 14;
     const Extent place{entries.u32(at + 6), entries.u32(at + 2)};
+    const bool in_place = heap.in_place && belongs_in(heap.type, type);
     if (type <= 1) // Null and free records
       continue;
     if (storage > 1 || (storage == 1 && is_heap(type)))
       faults_.push_back({"4.4.2.1.1", concat(record_name(type), " has a wrong storage method"), true});
     else if (storage == 1)
-      records_.push_back({type, heap.type, {table->offset + at + 2, 8}});
+      records_.push_back({type, heap.type, {table->offset + at + 2, 8}, in_place});
     else if (place.end() > space)
       faults_.push_back({"4.3.1.2", concat(record_name(type), " lies outside its heap"), true});
     else
-      stored.push_back({type, heap.type, {heap.extent.offset + place.offset, place.size}});
+      stored.push_back({type, heap.type, {heap.extent.offset + place.offset, place.size}, in_place});
   }
 
   // Heaps that share bytes would multiply the work at each level.
@@ -136,13 +162,14 @@ void HeapFile::read_heap(const Heap& heap, std::vector<Heap>& pending, Budget& b
     records_end = std::max(records_end, record.data.end());
     if (is_heap(record.type) && record.data.size > 0) {
       heaps_end = record.data.end();
-      pending.push_back({record.type, record.data, heap.depth + 1});
+      pending.push_back({record.type, record.data, heap.depth + 1, record.in_place});
     }
   }
 }
 
 const HeapRecord* HeapFile::find(std::uint16_t type) const {
-  const auto found = std::ranges::find(records_, type, &HeapRecord::type);
+  const auto found =
+      std::ranges::find_if(records_, [&](const HeapRecord& record) { return record.type == type && record.in_place; });
   return found == records_.end() ? nullptr : &*found;
 }
 

@@ -12,6 +12,7 @@ struct HeapRecord {
   std::uint16_t type = 0;   ///< The low 14 bits of the type code.
   std::uint16_t parent = 0; ///< The type of the heap that holds it; 0 in the root.
   Extent data;              ///< From the start of the heap file.
+  bool in_place = false;    ///< In a heap where its type has the common meaning. A vendor's own heap may reuse types.
 };
 
 struct HeapFault {
@@ -34,7 +35,7 @@ public:
   [[nodiscard]] std::span<const HeapFault> faults() const { return faults_; }
 
   [[nodiscard]] std::span<const HeapRecord> records() const { return records_; }
-  /// The outermost record of a type.
+  /// The outermost record of a type, among those that are in place.
   [[nodiscard]] const HeapRecord* find(std::uint16_t type) const;
   /// The first 64 KB of a record, which is all of any property; empty if there is none.
   [[nodiscard]] Bytes read(std::uint16_t type) const;
@@ -44,6 +45,7 @@ private:
     std::uint16_t type;
     Extent extent;
     std::uint32_t depth;
+    bool in_place;
   };
 
   [[nodiscard]] std::optional<Extent> table_of(Extent heap) const;

@@ -114,6 +114,19 @@ void fit_exif(Bytes& exif, const Frame& frame) {
                primary->order());
 }
 
+Bytes exif_of_thm_for(Bytes exif, const Frame& frame) {
+  constexpr std::uint16_t interoperability_index = 1;
+  replace_exif_thumbnail(exif, {});
+  fit_exif(exif, frame);
+  const auto primary = primary_ifd(exif);
+  const auto photo = primary ? primary->child(tag::photo_ifd) : std::nullopt;
+  const auto rules = photo ? photo->child(tag::interoperability_ifd) : std::nullopt;
+  if (const Field* index = rules ? rules->find(interoperability_index) : nullptr;
+      index != nullptr && index->value.size == 4)
+    std::ranges::copy(std::string_view("R98"), &exif[index->value.offset]); // It says "THM".
+  return exif;
+}
+
 void mark_exif_uncalibrated(Bytes& exif) {
   const auto primary = primary_ifd(exif);
   if (const auto photo = primary ? primary->child(tag::photo_ifd) : std::nullopt)

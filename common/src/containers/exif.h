@@ -16,6 +16,10 @@ constexpr std::uint16_t description = 0x010E, make = 0x010F, model = 0x0110, ori
                         focal_length = 0x920A, maker_note = 0x927C, flashpix_version = 0xA000, color_space = 0xA001,
                         width = 0xA002, height = 0xA003, interoperability_ifd = 0xA005, unique_id = 0xA420,
                         owner = 0xA430, body_serial = 0xA431;
+constexpr std::uint16_t exposure_program = 0x8822, metering_mode = 0x9207, light_source = 0x9208,
+                        focal_plane_x = 0xA20E, focal_plane_y = 0xA20F, focal_plane_unit = 0xA210,
+                        exposure_mode = 0xA402, white_balance = 0xA403, lens_specification = 0xA432,
+                        lens_model = 0xA434;
 } // namespace exif_tag
 
 /// What opening needs from Exif data. Damaged Exif gives an empty summary.
@@ -36,6 +40,8 @@ struct ExifSummary {
 
 /// Makes Exif data tell the frame's size, orientation and resolution. Nothing moves, so maker notes stay valid.
 void fit_exif(Bytes& exif, const Frame& frame);
+/// The Exif data of a THM file, made to describe the picture that the file belongs to.
+[[nodiscard]] Bytes exif_of_thm_for(Bytes exif, const Frame& frame);
 /// Makes Exif data say that its colours are not sRGB, so that readers go by the profile.
 void mark_exif_uncalibrated(Bytes& exif);
 /// Replaces the thumbnail, where there is one, and wipes the old one. With no `jpeg` it is only removed.

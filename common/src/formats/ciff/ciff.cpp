@@ -4,6 +4,7 @@
 
 #include "formats/ciff/ciff_exif.h"
 #include "formats/ciff/ciff_thumbnails.h"
+#include "formats/ciff/ciff_trailer.h"
 #include "formats/raw_frames.h"
 #include "io/text.h"
 
@@ -30,19 +31,14 @@ const HeapRecord* find_raw_record(const HeapFile& heap) {
   return large == heap.records().end() ? nullptr : &*large;
 }
 
-std::optional<Size> stated_size(const HeapFile& heap) {
-  const Bytes record = heap.read(ciff::image_spec);
-  const ByteView numbers(record, heap.order());
-  return numbers.holds(0, 8) ? std::optional(Size{numbers.s32(0), numbers.s32(4)}) : std::nullopt;
-}
-
 /// Returns the raw data of the first frame, if there is any.
 std::optional<RawFrame> add_crw_frames(Reading& reading, const HeapFile& heap, Document& document) {
   const SourcePtr& file = reading.source();
   std::optional<RawFrame> raw;
   if (const HeapRecord* record = find_raw_record(heap))
     add_frame(reading, document, Role::picture, "the raw picture", [&] {
-      raw = {open_camera_raw(sub_source(file, {0, heap.size()}), record->data, 0, reading.limits()), stated_size(heap)};
+      raw = {open_camera_raw(sub_source(file, {0, heap.size()}), record->data, 0, reading.limits()),
+             ciff::stated_size(heap)};
       return raw->image();
     });
   else
@@ -109,6 +105,22 @@ void apply_properties(Reading& reading, const HeapFile& heap, Document& document
   };
 }
 
+/// What a CRW keeps outside its heap: XMP in a trailer, and in its THM file the Exif that the camera wrote.
+void add_outside_metadata(Reading& reading, Image& main, const Image* thm) {
+  const bool thm_has_exif = thm != nullptr && thm->describes_shot;
+  const std::optional<Extent> xmp = ciff::find_trailer_xmp(*reading.source());
+  main.metadata_size += (xmp ? xmp->size : 0) + (thm_has_exif ? thm->metadata_size : 0);
+  main.metadata = [own = main.metadata, cameras = thm_has_exif ? thm->metadata : nullptr, file = reading.source(), xmp,
+                   shape = main.shape()] {
+    Metadata metadata = own ? own() : Metadata{};
+    if (xmp)
+      metadata.xmp = read_some(*file, *xmp);
+    if (cameras)
+      metadata.exif = exif_of_thm_for(cameras().exif, shape);
+    return metadata;
+  };
+}
+
 } // namespace
 
 Match match_ciff(const Probe& probe) {
@@ -142,12 +154,16 @@ Document describe_ciff(Reading& reading) {
   if (document.images.empty())
     reading.fail("the CIFF file holds no image");
 
+  const std::size_t own_images = document.images.size();
   if (const SourcePtr thm = reading.options().companions ? ciff::open_thm(*reading.source()) : nullptr)
     add_frame(reading, document, Role::thumbnail, "the THM file", [&] {
       return reading.jpeg_image(cached_source(thm), {0, thm->size()});
     });
   if (heap)
     apply_properties(reading, *heap, document);
+  if (heap && !probe.jpeg)
+    add_outside_metadata(reading, document.images[0],
+                         document.images.size() > own_images ? &document.images.back() : nullptr);
   const Image& main = document.images[0];
   for (Image& image : std::span(document.images).subspan(1)) {
     image.inherit_from(main);

@@ -5,7 +5,7 @@
 
 namespace polyframe::ciff {
 
-/// The date, camera and exposure as Exif tags.
+/// The date, camera, lens and exposure as Exif tags.
 [[nodiscard]] ExifDraft draft_exif(const HeapFile& heap, const Properties& properties);
 
 } // namespace polyframe::ciff

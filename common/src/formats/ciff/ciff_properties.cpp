@@ -132,6 +132,12 @@ std::optional<double> Properties::number(std::string_view name) const {
   return parse_decimal(text(name));
 }
 
+std::optional<Size> stated_size(const HeapFile& heap) {
+  const Bytes record = heap.read(image_spec);
+  const ByteView numbers(record, heap.order());
+  return numbers.holds(0, 8) ? std::optional(Size{numbers.s32(0), numbers.s32(4)}) : std::nullopt;
+}
+
 void check(Reading& reading, const HeapFile& heap, const Properties& properties) {
   if (heap.version() != 0x10002)
     reading.depart("CIFF 4.4.1", concat("the header's version is ", properties.text("Version"), ", not 1.2"));

@@ -32,6 +32,9 @@ private:
   std::optional<CapturedTime> time_;
 };
 
+/// The picture's size by ImageSpec.
+[[nodiscard]] std::optional<Size> stated_size(const HeapFile& heap);
+
 /// Reports each departure from the CIFF specification.
 void check(Reading& reading, const HeapFile& heap, const Properties& properties);
 
