@@ -111,10 +111,19 @@ BOOST_AUTO_TEST_CASE(a_crw_has_the_exif_of_its_thm_file) {
   const std::string path = corpus_file("crw-g2.crw").path;
   const auto camera = support::exiftool(read_file(path.substr(0, path.size() - 3) + "thm"));
   const auto ours = tags_of(open_path(path), 0);
-  for (const char* name : {"IFD0:Model", "ExifIFD:DateTimeOriginal", "ExifIFD:FNumber", "ExifIFD:FocalLength"})
+  for (const char* name : {"IFD0:Model", "ExifIFD:DateTimeOriginal", "ExifIFD:FNumber", "ExifIFD:FocalLength",
+                           "ExifIFD:ExposureTime", "ExifIFD:MeteringMode", "ExifIFD:SubjectDistance"})
     EXPECT_TAGS(ours, {{name, camera.at(name)}});
-  EXPECT_BELOW(std::abs(std::stod(ours.at("ExifIFD:ExposureTime")) / std::stod(camera.at("ExifIFD:ExposureTime")) - 1),
-               0.1);
+}
+
+BOOST_AUTO_TEST_CASE(real_raw_pictures_look_like_their_previews) {
+  for (const char* name : {"crw-g2.crw", "crw-s40-table0.crw", "ep-dc120-uncompressed.kdc", "ep-dc50-large.kdc"})
+    BOOST_TEST_CONTEXT(name) {
+      const File file = open_path(corpus_file(name).path, {{"look", "camera"}, {"crop", "yes"}});
+      const Decoded small = decode(file, 0, {}, 4);
+      EXPECT_SAME(small.warning, "");
+      EXPECT_BELOW(mean_difference(small.picture.as_rgb8().shrunk(16, 12), pixels(file, 1).shrunk(16, 12)), 6);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(parallax_of_real_pairs) {

@@ -19,9 +19,25 @@ Rect stated_area(const RawFrame& found) {
   return Rect::of(*stated, {(raw.size.width - stated->width) / 2, (raw.size.height - stated->height) / 2});
 }
 
+Previews previews_of(const Document& document, std::size_t index, const Rect& area) {
+  constexpr int smallest_side = 12;
+  Previews previews{.area = area, .picture_orientation = document.images[index].frame.orientation};
+  for (const Image& image : document.images) {
+    const Frame& frame = image.frame;
+    if (frame.parent == index && (frame.role == Role::preview || frame.role == Role::thumbnail) && !image.sensor &&
+        frame.pixels.channels == 3 && std::min(frame.size.width, frame.size.height) >= smallest_side)
+      previews.largest_first.push_back({image.raster, frame.orientation});
+  }
+  std::ranges::stable_sort(previews.largest_first, std::greater(),
+                           [](const Previews::Preview& preview) { return preview.pixels->size().area(); });
+  return previews;
+}
+
 std::string balance_source(const Development& development, const std::optional<Camera>& camera) {
   switch (development.options.white_balance.mode) {
   case WhiteBalance::Mode::camera:
+    if (!development.previews.largest_first.empty())
+      return "preview";
     return !camera ? "none" : camera->as_shot ? "as shot" : "average of the picture";
   case WhiteBalance::Mode::automatic:
     return "average of the picture";
@@ -47,8 +63,13 @@ void apply_raw_options(Document& document, std::size_t index, const RawFrame& fo
     return;
   Image& image = document.images[index];
   const Rect whole = Rect::of(found.raw.size);
-  const Development development{options.raw, options.crop == Crop::yes ? stated_area(found) : whole};
+  Development development{options.raw, options.crop == Crop::yes ? stated_area(found) : whole};
   const RawOptions& raw = development.options;
+  if (raw.look == Look::camera) {
+    development.previews = previews_of(document, index, stated_area(found));
+    if (development.previews.largest_first.empty() && image.frame.role == Role::picture)
+      reading.warn("look=camera needs a preview or thumbnail in colour, so the look is neutral");
+  }
   if (raw.white_balance.mode == WhiteBalance::Mode::daylight && !(found.raw.camera && found.raw.camera->daylight))
     reading.warn("white-balance=daylight needs a camera whose colours LibRaw knows, so no balance is applied");
 
