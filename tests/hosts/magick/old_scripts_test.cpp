@@ -36,17 +36,20 @@ BOOST_AUTO_TEST_CASE(site_defaults_give_way_and_name_their_mistakes) {
 BOOST_AUTO_TEST_CASE(the_defines_of_the_raw_reader_apply) {
   write(raw_crw());
   const auto developed = [&](const std::string& defines, const std::string& site = "") {
-    return shell("POLYFRAME_OPTIONS=" + site + " convert " + defines + " 'raw.crw[0]' -format %# info:");
+    return shell("POLYFRAME_OPTIONS=" + site + " convert -quiet " + defines + " 'raw.crw[0]' -format %# info:");
   };
   const std::string usual = developed("");
-  for (const auto& [theirs, ours] : std::map<std::string, std::string>{{"use-camera-wb=false", "white-balance=daylight"},
-                                                                       {"use_auto_wb=true", "white-balance=auto"},
-                                                                       {"no-auto-bright=true", "look=neutral"},
-                                                                       {"interpolation-quality=0", "demosaic=linear"},
-                                                                       {"interpolation-quality=2", "demosaic=ppg"}}) {
-    const std::string wanted = developed("-define crw:" + ours);
-    BOOST_TEST(developed("-define dng:" + theirs) == wanted, theirs);
-    BOOST_TEST(wanted != usual, ours);
+  const std::string tint = "white-balance=2,1,3"; // The sample has no balance of its own to differ from.
+  const std::string tinted = developed("", tint);
+  for (const auto& [theirs, ours] :
+       std::map<std::string, std::string>{{"use-camera-wb=false", "white-balance=daylight"},
+                                          {"use_auto_wb=true", "white-balance=auto"},
+                                          {"no-auto-bright=true", "look=neutral"},
+                                          {"interpolation-quality=0", "demosaic=linear"},
+                                          {"interpolation-quality=2", "demosaic=ppg"}}) {
+    const std::string wanted = developed("-define crw:" + ours, tint);
+    BOOST_TEST(developed("-define dng:" + theirs, tint) == wanted, theirs);
+    BOOST_TEST(wanted != tinted, ours);
   }
   BOOST_TEST(developed("-define crw:look=bright -define dng:no-auto-bright=true -define dng:output-color=1") == usual);
   BOOST_TEST(developed("-define dng:no-auto-bright=false", "look=neutral") == usual);
