@@ -10,7 +10,7 @@
 namespace polyframe::magick {
 namespace {
 
-std::shared_ptr<const Source> same_content(const ReadFile& file) {
+std::shared_ptr<const Input> same_content(const ReadFile& file) {
   const auto input = file.digest ? Input::try_file(moved_to(file).value_or(file.path)) : nullptr;
   return input && digest_of(*input) == file.digest ? input : nullptr;
 }
@@ -30,6 +30,54 @@ bool is_unchanged(const struct stat& then, const struct stat& now) {
     return std::tuple(status.st_dev, status.st_ino, status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
   };
   return identity(then) == identity(now);
+}
+
+using Reopened = OriginFinder::Reopened;
+
+/// Holds one input at most, and only until the next write.
+class Handover {
+public:
+  static Handover& instance() {
+    static auto* const only = new Handover; // Never destroyed: an input cannot be closed after the host has ended.
+    return *only;
+  }
+
+  void leave(std::uint64_t number, Reopened input) {
+    const std::scoped_lock lock(mutex_);
+    number_ = number;
+    input_ = std::move(input);
+  }
+
+  std::optional<Reopened> take(std::uint64_t number) {
+    const std::scoped_lock lock(mutex_);
+    std::optional<Reopened> input = std::exchange(input_, std::nullopt);
+    return number == number_ && input && (!input->local || is_as_opened(*input->local)) ? input : std::nullopt;
+  }
+
+private:
+  static bool is_as_opened(const Input& input) {
+    struct stat now {};
+    return stat(input.name().c_str(), &now) == 0 && is_unchanged(input.status(), now);
+  }
+
+  std::mutex mutex_;
+  std::uint64_t number_ = 0;
+  std::optional<Reopened> input_;
+};
+
+std::optional<Reopened> reopen(std::uint64_t number) {
+  if (std::optional<Reopened> left_open = Handover::instance().take(number))
+    return left_open;
+  const std::optional<ReadInput> input = recall_input(number);
+  if (!input)
+    return std::nullopt;
+  const std::shared_ptr<const Input> local = input->file ? same_content(*input->file) : nullptr;
+  const std::shared_ptr<const Source> source = input->file ? local : input->copy;
+  if (!source)
+    return std::nullopt;
+  const OpenOptions& read = input->options;
+  const OpenOptions whole{.view = read.view, .limits = read.limits, .layout = read.layout, .jpeg = read.jpeg};
+  return Reopened{File::open(source, input->format, whole), read.frames, local};
 }
 
 /// What the JPEG coder shows of a file: its first image, whole.
@@ -61,16 +109,10 @@ std::optional<Origin> OriginFinder::find(const Image* image) try {
   return std::nullopt; // It cannot be read any more, so the pixels are all that there is.
 }
 
-std::optional<OriginFinder::Reopened> OriginFinder::reopen(std::uint64_t number) {
-  const std::optional<ReadInput> input = recall_input(number);
-  if (!input)
-    return std::nullopt;
-  const std::shared_ptr<const Source> source = input->file ? same_content(*input->file) : input->copy;
-  if (!source)
-    return std::nullopt;
-  const OpenOptions& read = input->options;
-  const OpenOptions whole{.view = read.view, .limits = read.limits, .layout = read.layout, .jpeg = read.jpeg};
-  return Reopened{File::open(source, input->format, whole), read.frames};
+void OriginFinder::hand_over_to(const Image* next) {
+  const auto found = inputs_.find(provenance_of(next).value_or(Provenance{}).input);
+  if (found != inputs_.end() && found->second)
+    Handover::instance().leave(found->first, std::move(*found->second));
 }
 
 /// The host's own readers leave the name that the user gave and, until the image is copied, the file's status.

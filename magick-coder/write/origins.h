@@ -14,14 +14,16 @@ public:
   explicit OriginFinder(const Limits& limits) : limits_(limits) {}
 
   [[nodiscard]] std::optional<Origin> find(const Image* image);
+  /// In a split, the host calls the writer once an image. This leaves the input of `next` open for its call.
+  void hand_over_to(const Image* next);
 
-private:
   struct Reopened {
     File file;
     FrameSet shown;
+    std::shared_ptr<const Input> local; ///< Null for a copy in memory.
   };
 
-  [[nodiscard]] static std::optional<Reopened> reopen(std::uint64_t number);
+private:
   [[nodiscard]] std::optional<Origin> find_foreign(const Image* image) const;
 
   Limits limits_;

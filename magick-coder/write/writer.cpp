@@ -48,8 +48,7 @@ Limits reading_limits(const Job& job) {
   return options.limits;
 }
 
-Encoded encode_images(const Job& job, Image* images) {
-  OriginFinder origins(job.attempt([&] { return reading_limits(job); }));
+Encoded encode_images(const Job& job, Image* images, OriginFinder& origins) {
   std::vector<FrameToWrite> frames;
   for (Image* image = images; image; image = job.info->adjoin ? image->next : nullptr) {
     FrameToWrite& frame = frames.emplace_back(describe_frame(job, image));
@@ -71,8 +70,11 @@ void write_images(const Job& job, Image* images) {
     job.fail(CoderError, std::string(job.format.name) +
                              " files can be read but not written; choose another format, for mogrify "
                              "with -format");
-  const Encoded encoded = encode_images(job, images);
+  OriginFinder origins(job.attempt([&] { return reading_limits(job); }));
+  const Encoded encoded = encode_images(job, images, origins);
   write_output(job, images, encoded.bytes);
+  if (!job.info->adjoin && images->next)
+    origins.hand_over_to(images->next);
   for (const std::string& warning : encoded.warnings)
     job.report(CoderWarning, warning.c_str());
 }
