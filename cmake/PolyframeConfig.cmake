@@ -1,6 +1,8 @@
 include(CMakeFindDependencyMacro)
 find_dependency(JPEG)
 find_dependency(TIFF 4.5)
+find_dependency(EXPAT)
+find_dependency(PNG)
 find_dependency(Threads)
 find_dependency(PkgConfig)
 if(NOT TARGET PkgConfig::PolyframeLibRaw)

@@ -1,5 +1,7 @@
 find_package(JPEG REQUIRED)
 find_package(TIFF 4.5 REQUIRED)
+find_package(EXPAT REQUIRED)
+find_package(PNG REQUIRED)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PolyframeLibRaw REQUIRED IMPORTED_TARGET GLOBAL libraw_r>=0.20)
@@ -12,5 +14,5 @@ polyframe_configure(polyframe)
 target_compile_options(polyframe PRIVATE -Wconversion -Wno-sign-conversion)
 target_include_directories(polyframe PRIVATE src
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(polyframe PRIVATE JPEG::JPEG TIFF::TIFF PkgConfig::PolyframeLibRaw PkgConfig::PolyframeLcms
-  Threads::Threads)
+target_link_libraries(polyframe PRIVATE JPEG::JPEG TIFF::TIFF EXPAT::EXPAT PNG::PNG PkgConfig::PolyframeLibRaw
+  PkgConfig::PolyframeLcms Threads::Threads)

@@ -35,22 +35,25 @@ File FileAccess::open(const SourcePtr& source, std::optional<Format> asked, cons
     Reading reading(probe(source, budget), options, budget);
     if (reading.probe().head.empty())
       throw Error(ErrorKind::damaged, "the file is empty");
-    const auto state =
-        std::make_shared<File::State>(File::State{name, choose_format(reading.probe(), asked), options.limits});
-    Document document = reader_for(state->format).describe(reading);
-    document.arrange();
-    enforce_totals(document, options.limits);
-    state->views = fitting_views(document);
-    apply_view(document, state->format, reading);
-    if (options.check)
-      add_departures(document, state->format, reading.departures());
-    for (Image& image : document.images)
-      state->frames.push_back(std::move(image.frame));
-    state->images = std::move(document.images);
-    state->representative = document.representative;
-    state->warning = reading.warning();
-    return File(state);
+    const Format format = choose_format(reading.probe(), asked);
+    return show(reader_for(format).describe(reading), name, format, reading);
   });
+}
+
+File FileAccess::show(Document document, const std::string& name, Format format, Reading& reading) {
+  const auto state = std::make_shared<File::State>(File::State{name, format, reading.limits()});
+  document.arrange();
+  enforce_totals(document, reading.limits());
+  state->views = fitting_views(document);
+  apply_view(document, format, reading);
+  if (reading.options().check)
+    add_departures(document, format, reading.departures());
+  for (Image& image : document.images)
+    state->frames.push_back(std::move(image.frame));
+  state->images = std::move(document.images);
+  state->representative = document.representative;
+  state->warning = reading.warning();
+  return File(state);
 }
 
 const Image& File::State::image(std::size_t frame) const {

@@ -29,6 +29,7 @@ constexpr auto demosaics = words("ahd", "linear", "vng", "ppg", "dcb", "dht", "a
 constexpr auto bit_depths = words("16", "8");
 constexpr auto mp_types = words("disparity", "multi-angle", "panorama", "undefined", "baseline");
 constexpr auto arrangements = words("parallel", "cross");
+constexpr auto edit_rules = words("follow", "as-given");
 constexpr auto samplings = words("4:2:2", "4:2:0", "4:4:4", "4:4:0", "4:1:1");
 constexpr auto sampling_factors = words("2x1", "2x2", "1x1", "1x2", "4x1");
 
@@ -60,11 +61,13 @@ constexpr auto open_table = [] {
   return table;
 }();
 
-constexpr std::array<OptionInfo, 4> write_table{{
+constexpr std::array<OptionInfo, 5> write_table{{
     {"type", "The kind of MP file; by default as read, else by the frames", mp_types, "", ""},
     {"arrangement", "SSI: left view first (parallel) or right view first (cross)", arrangements, "", ""},
     {"quality", "JPEG quality; setting it recompresses every frame", {}, "a whole number from 1 to 100", ""},
     {"sampling", "JPEG chroma sampling; setting it recompresses every frame", samplings, "", ""},
+    {"edits", "Make maps, eye order and parallax follow an edit, or write the frames as they are", edit_rules, "",
+     "follow"},
 }};
 
 /// An option and the text given for it.
@@ -248,6 +251,8 @@ void set_option(WriteOptions& options, std::string_view name, std::string_view v
     setting.choose(options.type);
   else if (setting.is("arrangement"))
     setting.choose(options.arrangement);
+  else if (setting.is("edits"))
+    setting.choose(options.edits);
   else if (setting.is("quality"))
     options.quality = setting.number(setting.text(), 1, 100);
   else

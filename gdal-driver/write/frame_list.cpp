@@ -59,6 +59,19 @@ std::optional<Origin> jpeg_origin(GDALDataset& jpeg) {
   return std::nullopt;
 }
 
+/// For a dataset that is made from a file of ours in a way that cannot be repeated for its other frames, as by
+/// gdalwarp.
+void warn_of_other_frames(GDALDataset& source) {
+  const char* count = source.GetMetadataItem("MPO_NumberOfImages");
+  const bool had_others =
+      (count != nullptr && CPLAtoGIntBig(count) > 1) || source.GetMetadataItem("SSI_ImageArrangement") != nullptr;
+  const CPLStringList files(had_others && has_driver(source, "VRT") ? source.GetFileList() : nullptr);
+  for (int i = 0; i < files.size(); ++i)
+    if (const GDALDriverH driver = GDALIdentifyDriver(files[i], nullptr);
+        driver != nullptr && format_prefix(std::string(GDALGetDescription(driver)) + ":"))
+      return warn(files[i], "only one of its frames is written, because the same changes cannot be made to the others");
+}
+
 } // namespace
 
 GDALDataset& FrameList::keep(GDALDatasetUniquePtr dataset) {
@@ -69,17 +82,16 @@ void FrameList::add(const char* name) {
   GDALDatasetUniquePtr dataset(GDALDataset::Open(name, GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR));
   if (!dataset)
     throw Error(ErrorKind::io, name, std::string("cannot be opened for ") + add_frame_option);
+  const std::size_t first = frames_.size();
   add(keep(std::move(dataset)));
+  for (FrameToWrite& frame : std::span(frames_).subspan(first))
+    for (const Property& tag : frame.frame.role == Role::picture ? shared_tags_ : std::vector<Property>())
+      set_property(frame.frame, tag, true);
 }
 
 void FrameList::add(GDALDataset& source) {
   const std::optional<Recipe> recipe = Recipe::of(source);
-  GDALDatasetUniquePtr input = recipe ? recipe->open_input() : nullptr;
-  // A VRT does not record `-if MPO`, but it has the metadata that only we give.
-  if (input && has_driver(*input, "JPEG") && source.GetMetadataItem("FRAME_ROLE") != nullptr &&
-      input->GetMetadataItem("FRAME_ROLE") == nullptr)
-    input = recipe->open_input(format_info(Format::mpo).name.data());
-  GDALDataset* base = recipe ? input.get() : &source;
+  GDALDataset* base = recipe ? &recipe->input() : &source;
   if (const auto* ours = dynamic_cast<const Dataset*>(base))
     add_ours(source, *ours, recipe);
   else
@@ -90,7 +102,8 @@ void FrameList::add_ours(GDALDataset& source, const Dataset& base, const std::op
   const File& file = base.file();
   const Opening& opening = base.opening();
   const bool turned = base.orientation().turns();
-  const Edits edits(frame_domains(file, base.index(), file.metadata(base.index()), turned), source);
+  const MetadataEdits edits(frame_domains(file, base.index(), file.metadata(base.index()), turned), source);
+  note_shared_tags(edits);
 
   for (std::size_t i = 0; i < file.frames().size(); ++i) {
     if (opening.index && opening.index != i)
@@ -100,21 +113,22 @@ void FrameList::add_ours(GDALDataset& source, const Dataset& base, const std::op
     const bool like_base = stored.size == base.frame().size && stored.pixels == base.frame().pixels &&
                            orientation == base.orientation().exif();
     FrameToWrite frame = copy_frame(file, i, thread_count());
-    if (i == base.index() && (recipe || turned)) {
-      take_pixels(frame, source);
-    } else if (recipe && like_base && stored.role == base.frame().role) {
-      take_pixels(frame, keep(recipe->applied_to(frame_name(opening.driver, i, opening.path))));
-    } else if (recipe && !is_reduction(stored.role) && size_of(source) != base.size()) {
+    const Affine upright = Affine::upright(stored.size, orientation);
+    if (i == base.index() ? recipe || turned : recipe && like_base && stored.role == base.frame().role) {
+      take_pixels(frame,
+                  i == base.index() ? source : keep(recipe->applied_to(frame_name(opening.driver, i, opening.path))));
+      if (const std::optional<Affine> geometry = recipe ? recipe->geometry() : Affine{})
+        frame.geometry = upright.then(*geometry);
+    } else if (recipe && stored.role == Role::picture && size_of(source) != base.size()) {
       warn(opening.path,
            "\"" + stored.label + "\" is left out: its size or kind differs from the frame that was cropped or resized");
       continue;
     } else if (orientation != 1) {
       take_pixels(frame, keep(GDALDatasetUniquePtr(new Raster({file, opening.path, i, 1, orientation}))));
+      frame.geometry = upright;
     }
-    if (orientation != 1) {
+    if (orientation != 1)
       frame.frame.orientation = 1;
-      frame.size_as_read = Orientation(orientation, stored.size).shown_size();
-    }
     if (stored.role == base.frame().role)
       edits.apply(frame, frame_domains(file, i, frame.metadata, orientation != 1)[""]);
     if (opening.index)
@@ -138,8 +152,21 @@ void FrameList::add_foreign(GDALDataset& source, GDALDataset* base) {
         before[""].AddNameValue(key.c_str(), value.c_str());
   }
   take_pixels(frame, source);
-  Edits(before, source).apply(frame, before[""]);
+  const MetadataEdits edits(before, source);
+  note_shared_tags(edits);
+  edits.apply(frame, before[""]);
+  warn_of_other_frames(source);
   add_single(std::move(frame));
+}
+
+void FrameList::note_shared_tags(const MetadataEdits& edits) {
+  const std::vector<Property> tags = edits.properties();
+  // A copy of one frame in another format has all that frame's tags, which no user has set.
+  const auto is_from_file = [](const Property& tag) {
+    return tag.name == "EntryNumber" || tag.name == "StimVersion" || tag.name == "JPSLayout";
+  };
+  if (frames_.empty() && std::ranges::none_of(tags, is_from_file))
+    shared_tags_ = tags;
 }
 
 void FrameList::add_single(FrameToWrite frame) {

@@ -3,6 +3,7 @@
 #include <polyframe/write.h>
 
 #include "read/dataset.h"
+#include "write/metadata_edits.h"
 #include "write/recipe.h"
 
 namespace polyframe::driver {
@@ -22,10 +23,13 @@ private:
   void add_foreign(GDALDataset& source, GDALDataset* base);
   /// Adds a frame that comes without the rest of its file.
   void add_single(FrameToWrite frame);
+  /// The MP and Stim tags that are set on the first source also go to the pictures that are added.
+  void note_shared_tags(const MetadataEdits& edits);
   GDALDataset& keep(GDALDatasetUniquePtr dataset);
 
   std::vector<GDALDatasetUniquePtr> opened_;
   std::vector<FrameToWrite> frames_;
+  std::vector<Property> shared_tags_;
 };
 
 } // namespace polyframe::driver

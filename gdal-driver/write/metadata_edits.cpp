@@ -29,6 +29,8 @@ std::optional<Resolution> resolution_of(const CPLStringList& items) {
   return x > 0 && y > 0 ? std::optional(Resolution{x, y, static_cast<Resolution::Unit>(unit - 1)}) : std::nullopt;
 }
 
+} // namespace
+
 void set_property(Frame& frame, const Property& property, bool present) {
   std::erase_if(frame.properties,
                 [&](const Property& old) { return old.format == property.format && old.name == property.name; });
@@ -36,14 +38,12 @@ void set_property(Frame& frame, const Property& property, bool present) {
     frame.properties.push_back(property);
 }
 
-} // namespace
-
 bool is_written_to_file(const std::string& key) {
   return key.starts_with("EXIF_") || key.starts_with("FRAME_") || key == "COMMENT" ||
          key == "original_EXIF_Orientation" || is_resolution(key) || property_for(key, "");
 }
 
-Edits::Edits(Domains before, GDALDataset& after) {
+MetadataEdits::MetadataEdits(Domains before, GDALDataset& after) {
   for (const auto& [key, value] : pairs_of(before[""].List()))
     items_[key] = std::nullopt;
   for (const char* domain : {"EXIF", ""})
@@ -51,7 +51,8 @@ Edits::Edits(Domains before, GDALDataset& after) {
       items_[key] = value;
   std::erase_if(items_, [&](const auto& item) {
     const char* old = before[""].FetchNameValue(item.first.c_str());
-    return old != nullptr && item.second && as_text(*item.second) == old;
+    // A VRT file loses the blanks around a value, and an item that has nothing else.
+    return old != nullptr && CPLString(as_text(item.second.value_or(""))).Trim() == CPLString(old).Trim();
   });
 
   if (const std::string_view xmp = first_of(after.GetMetadata("xml:XMP")); xmp != first_of(before["xml:XMP"].List()))
@@ -65,7 +66,15 @@ Edits::Edits(Domains before, GDALDataset& after) {
   }
 }
 
-void Edits::apply(FrameToWrite& frame, CPLStringList items) const {
+std::vector<Property> MetadataEdits::properties() const {
+  std::vector<Property> set;
+  for (const auto& [key, value] : items_)
+    if (const std::optional<Property> property = value ? property_for(key, *value) : std::nullopt)
+      set.push_back(*property);
+  return set;
+}
+
+void MetadataEdits::apply(FrameToWrite& frame, CPLStringList items) const {
   bool exif_changed = false;
   bool resolution_changed = false;
   for (const auto& [key, value] : items_) {

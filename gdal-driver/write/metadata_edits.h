@@ -8,16 +8,20 @@
 
 namespace polyframe::driver {
 
+void set_property(Frame& frame, const Property& property, bool present);
+
 /// Whether an item of the default domain is the writer's business, or else belongs in the .aux.xml file.
 [[nodiscard]] bool is_written_to_file(const std::string& key);
 
 /// How a dataset's metadata differs from that of the frame which it was read from: by `-mo`, say, or by its .aux.xml
 /// file. Only these differences are applied, so that untouched Exif data keeps its maker notes.
-class Edits {
+class MetadataEdits {
 public:
   /// `before` is empty for a dataset that came from no frame, so that all of its metadata counts.
-  Edits(Domains before, GDALDataset& after);
+  MetadataEdits(Domains before, GDALDataset& after);
 
+  /// The format's own tags that were set.
+  [[nodiscard]] std::vector<Property> properties() const;
   /// `items` is the default domain that `frame` showed when it was read.
   void apply(FrameToWrite& frame, CPLStringList items) const;
 

@@ -1,10 +1,8 @@
 #include "write/export_frames.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "orientation.h"
-#include "roles.h"
 #include "write/flatten.h"
 #include "write/image_edits.h"
 #include "write/layer_pixels.h"
@@ -21,17 +19,6 @@ struct Entry {
   std::string source;
   bool loaded_by_gimp = false;
 };
-
-/// Whether a map and its picture have changed size by the same factors since they were read.
-bool resized_alike(const FrameToWrite& a, const FrameToWrite& b) {
-  if (!a.size_as_read || !b.size_as_read)
-    return true;
-  const auto alike = [&](int Size::*side) {
-    const double expected = 1.0 * a.size_as_read.value().*side * b.frame.size.*side / b.size_as_read.value().*side;
-    return std::abs(a.frame.size.*side - expected) <= 1.5;
-  };
-  return alike(&Size::width) && alike(&Size::height);
-}
 
 class FrameCollector {
 public:
@@ -54,7 +41,6 @@ public:
       if (!edits.apply(frames.back()))
         warnings_.push_back("the edited metadata could not be written to " + entry.name);
     }
-    check_maps(frames);
     return frames;
   }
 
@@ -158,14 +144,6 @@ private:
       result.read_rows = std::move(stored.read_rows);
     }
     return result;
-  }
-
-  /// A map is a layer of its own size in the corner of the canvas, so cropping the image cuts it wrongly.
-  void check_maps(const std::vector<FrameToWrite>& frames) {
-    const auto picture = std::ranges::find(frames, Role::picture, [](const auto& each) { return each.frame.role; });
-    for (const FrameToWrite& map : frames)
-      if (picture != frames.end() && !shows_picture(map.frame.role) && !resized_alike(map, *picture))
-        warnings_.push_back(map.frame.label + " may no longer cover the same area as " + picture->frame.label);
   }
 
   Image image_;

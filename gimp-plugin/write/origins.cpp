@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <set>
 
 #include "host.h"
 #include "orientation.h"
@@ -50,13 +49,15 @@ const std::optional<File>& Origins::open(const std::string& path) {
 }
 
 std::vector<Origin> Origins::of_frame(const std::string& source, std::size_t index, std::size_t position) {
-  std::set<std::string> paths(guesses_.begin(), guesses_.end());
-  paths.insert(source);
+  std::vector<std::string> paths{source};
+  for (const std::string& guess : guesses_)
+    if (std::ranges::count(paths, guess) == 0)
+      paths.push_back(guess);
   std::vector<Origin> origins;
   for (const std::string& path : paths)
     if (const std::optional<File>& file = open(path))
       // An earlier export may have put the frames in the layers' order.
-      for (const std::size_t frame : std::set{index, position})
+      for (const std::size_t frame : index == position ? std::vector{index} : std::vector{index, position})
         if (frame < file->frames().size())
           origins.push_back({*file, frame});
   return origins;

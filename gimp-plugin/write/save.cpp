@@ -67,6 +67,7 @@ void save(const Procedure& procedure, GimpRunMode mode, Image image, const std::
                               : users_settings(procedure, format, image, attended && mode == GIMP_RUN_INTERACTIVE);
   WriteOptions options = chosen.write_options();
   options.add_exif = gimp_export_exif();
+  options.edited_one_by_one = true;
   options.jps = format == Format::ssi && is_named_jps(path);
 
   ProgressBar progress("Exporting", path);

@@ -52,6 +52,7 @@ Encoded encode_images(const Job& job, Image* images, OriginFinder& origins) {
   std::vector<FrameToWrite> frames;
   for (Image* image = images; image; image = job.info->adjoin ? image->next : nullptr) {
     FrameToWrite& frame = frames.emplace_back(describe_frame(job, image));
+    frame.stripped = was_stripped(image);
     attach_pixels(job, image, frame);
     if (std::optional<Origin> origin = origins.find(image))
       frame.origins.push_back(std::move(*origin));

@@ -8,8 +8,10 @@ using namespace fuzzing;
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   Bytes exif(data, data + size);
   std::ignore = summarize_exif(exif);
-  std::ignore = mp::maker_parallax(exif, 640);
-  mp::scale_maker_parallax(exif, 0.5);
+  Metadata left{exif};
+  Metadata right{exif};
+  mp::store_parallax(left, right, 12, 640);
+  std::ignore = mp::stored_parallax(right, 640);
   replace_exif_thumbnail(exif, Bytes(size % 3 * 40, 1));
   fit_exif(exif, {.size = {70000, 3}, .orientation = 6, .resolution = Resolution{96, 72}});
   return 0;

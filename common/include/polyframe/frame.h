@@ -12,6 +12,11 @@ namespace polyframe {
 
 enum class Role { picture, gain_map, depth, matte, auxiliary, preview, thumbnail };
 
+/// Whether a frame holds values that go with a picture, and is no picture or smaller copy of one.
+[[nodiscard]] constexpr bool is_map(Role role) {
+  return role == Role::gain_map || role == Role::depth || role == Role::matte || role == Role::auxiliary;
+}
+
 /// "picture", "gain-map" and so on.
 [[nodiscard]] std::string_view role_name(Role role);
 [[nodiscard]] std::optional<Role> parse_role(std::string_view name);

@@ -30,6 +30,7 @@ enum class Crop { automatic, yes, no };
 enum class Layout { stored, parallel, cross, over_under };
 enum class MpType { disparity, multi_angle, panorama, undefined, baseline };
 enum class Arrangement { parallel, cross };
+enum class Edits { follow, as_given };
 enum class Sampling { s422, s420, s444, s440, s411 };
 /// libjpeg's islow, ifast and float.
 enum class Dct { accurate, fast, floating };
@@ -74,6 +75,9 @@ struct OpenOptions {
   JpegDecoding jpeg;
 };
 
+/// For a frame that must be compressed anew, where `WriteOptions::quality` is unset.
+constexpr int default_quality = 92;
+
 struct WriteOptions {
   std::optional<MpType> type;             ///< Unset: as read, else by the frames.
   std::optional<Arrangement> arrangement; ///< Unset: as read, else parallel (cross for JPS).
@@ -82,6 +86,10 @@ struct WriteOptions {
   bool jps = false; ///< With `Format::ssi`: write a JPS descriptor instead of Stim tags.
   /// An MP picture without Exif gets the few tags that DC-007 expects. Turn this off when the user strips metadata.
   bool add_exif = true;
+  Edits edits = Edits::follow;
+  /// The host's edits reach one frame at a time, as with layers, so a change to a map's values is meant and is kept.
+  bool edited_one_by_one = false;
+  bool exif_thumbnail = true;   ///< False removes each picture's.
   Dct dct = Dct::accurate;      ///< For the frames that get compressed.
   std::optional<bool> optimize; ///< Huffman tables made for each image. Unset: kept data stays, the rest is standard.
   bool progressive = false;     ///< Like `optimize`, it changes no pixel of kept data. SSI forbids it, and warns.

@@ -2,4 +2,5 @@
 
 #include "polyframe/defaults.h"
 #include "polyframe/file.h"
+#include "polyframe/plan.h"
 #include "polyframe/write.h"

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "polyframe/affine.h"
 #include "polyframe/file.h"
 
 namespace polyframe {
@@ -25,13 +26,19 @@ struct FrameToWrite {
   std::optional<Size> size_as_read;
   /// Fills packed rows in the layout of `frame.pixels`. Called on the calling thread only, in several passes.
   std::function<void(int first_row, int row_count, std::uint8_t* into)> read_rows;
-  /// Frames that these pixels may have come from. The writer decodes them and keeps the coded data of one only if
-  /// every pixel matches, so a wrong guess costs only time.
+  /// Frames that these pixels may have come from, the likeliest first. Coded data and what lies behind the pictures
+  /// are taken from one only if every pixel matches, and its maps only if the pixels show that they were made from it.
+  /// So a wrong guess costs only time.
   std::vector<Origin> origins;
+  /// Takes a position in the first origin to its place in these pixels, if the host knows. Unset: it is measured.
+  std::optional<Affine> geometry;
+  /// The user has removed the metadata, and so wants no hidden copy and no data behind the pictures either.
+  bool stripped = false;
   std::optional<int> quality; ///< For this frame alone, in place of `WriteOptions::quality`.
 };
 
-/// A frame as it is in `file`, ready to be written. Writing it fails if its pixels are damaged.
+/// A frame as it is in `file`, ready to be written. Writing it fails if it is cut off, or if it is damaged and must be
+/// compressed anew.
 [[nodiscard]] FrameToWrite copy_frame(const File& file, std::size_t frame, unsigned threads = 0);
 
 struct Encoded {
@@ -40,7 +47,7 @@ struct Encoded {
 };
 
 /// Builds a whole MPO or SSI file in memory, so that a refusal comes before anything is overwritten.
-/// Pictures are numbered in the order given. A single frame as MPO is a plain JPEG, unless `type` is set.
+/// It follows `plan` in plan.h. A single frame as MPO is a plain JPEG, unless `type` is set.
 [[nodiscard]] Encoded encode(Format format, std::span<const FrameToWrite> frames, const WriteOptions& options = {},
                              const Control& control = {});
 

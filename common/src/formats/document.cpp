@@ -1,5 +1,6 @@
 #include "formats/document.h"
 
+#include <climits>
 #include <numeric>
 
 #include "containers/exif.h"
@@ -58,6 +59,10 @@ void Image::add(Format format, std::string_view name, std::string value) {
   frame.properties.push_back({format, std::string(name), std::move(value)});
 }
 
+void Image::add(const std::vector<Property>& properties) {
+  frame.properties.insert(frame.properties.end(), properties.begin(), properties.end());
+}
+
 std::uint64_t Image::property_size() const {
   std::uint64_t size = 0;
   for (const Property& property : frame.properties)
@@ -68,7 +73,7 @@ std::uint64_t Image::property_size() const {
 void Image::inherit_from(const Image& parent) {
   const bool takes_exif = !describes_shot;
   // A map's values are not colours, and its XMP says what it is.
-  const bool shows_scene = info_of(frame.role).rank != 2;
+  const bool shows_scene = !is_map(frame.role);
   const bool takes_icc = shows_scene && frame.pixels.channels == parent.frame.pixels.channels;
   if (takes_exif && frame.orientation == 1)
     frame.orientation = parent.frame.orientation;
@@ -93,6 +98,7 @@ void Image::inherit_from(const Image& parent) {
 
 Image Image::derive(RasterPtr pixels) const {
   Image derived{.frame = frame, .jpeg = jpeg, .metadata_size = metadata_size, .cut_off = cut_off};
+  derived.ending = ending;
   derived.frame.position.reset();
   derived.frame.block.reset();
   derived.set_raster(std::move(pixels));
@@ -114,12 +120,13 @@ std::size_t Document::picture_count() const {
 void Document::arrange() {
   std::vector<std::size_t> order(images.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return info_of(images[i].frame.role).rank; });
+  std::ranges::stable_sort(
+      order, {}, [&](std::size_t i) { return images[i].embedded ? INT_MAX : info_of(images[i].frame.role).rank; });
   std::vector<std::size_t> place(order.size());
   std::array<int, roles.size()> totals{};
   for (std::size_t i = 0; i < order.size(); ++i) {
     place[order[i]] = i;
-    ++totals.at(static_cast<std::size_t>(images[i].frame.role));
+    totals.at(static_cast<std::size_t>(images[i].frame.role)) += images[i].embedded ? 0 : 1;
   }
 
   std::vector<Image> arranged;

@@ -6,6 +6,20 @@
 
 namespace polyframe {
 
+/// The bytes of an image that the MP index does not list.
+struct EmbeddedData {
+  SourcePtr source;
+  std::optional<std::uint64_t> offset; ///< In the file; unset for an image in XMP.
+};
+
+/// What is needed to find the data behind the last frame of a JPEG file.
+struct Ending {
+  JpegStream last;                          ///< The last image that is not embedded.
+  std::uint64_t embedded_end = 0;           ///< Of the last one that is.
+  std::optional<std::uint64_t> listed_data; ///< Where a video or the like starts that the XMP lists.
+  std::size_t pictures = 1;                 ///< In the whole file.
+};
+
 /// A frame, and how to get its pixels and metadata.
 struct Image {
   Frame frame;
@@ -18,9 +32,12 @@ struct Image {
   bool cut_off = false; ///< Opening has warned of it.
   std::optional<Rect> crop;
   std::function<Sensor(const Job&)> sensor;
+  std::optional<EmbeddedData> embedded;
+  std::shared_ptr<const Ending> ending; ///< Of the file, for its pictures.
 
   void set_raster(RasterPtr pixels);
   void add(Format format, std::string_view name, std::string value);
+  void add(const std::vector<Property>& properties);
   [[nodiscard]] std::uint64_t property_size() const;
   /// What Exif tells of the frame, without the properties, for closures to keep.
   [[nodiscard]] Frame shape() const {
@@ -47,7 +64,7 @@ struct Document {
   std::optional<Eye> fixed_eye; ///< Its window stays where it is when the parallax changes.
 
   [[nodiscard]] std::size_t picture_count() const;
-  /// Puts the images in the order of their roles, and labels those that have no label.
+  /// Puts the images in the order of their roles, embedded ones last, and labels those that have no label.
   void arrange();
 };
 

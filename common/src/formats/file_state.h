@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/document.h"
+#include "formats/reading.h"
 #include "polyframe/file.h"
 
 namespace polyframe {
@@ -24,6 +24,8 @@ struct FileAccess {
   [[nodiscard]] static const Image& image(const File& file, std::size_t frame) { return file.state_->image(frame); }
   [[nodiscard]] static const Limits& limits(const File& file) { return file.state_->limits; }
   [[nodiscard]] static File open(const SourcePtr& source, std::optional<Format> asked, const OpenOptions& options);
+  /// The file that shows `document` under the options of `reading`.
+  [[nodiscard]] static File show(Document document, const std::string& name, Format format, Reading& reading);
 };
 
 /// What leaves the API names the file, and running out of memory is an `Error` like any other.

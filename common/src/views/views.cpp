@@ -100,6 +100,9 @@ void apply_view(Document& document, Format format, Reading& reading) {
       document.images = {document.images[std::exchange(document.representative, 0)]};
       document.images[0].frame.parent.reset();
     }
+    if (options.frames != FrameSet::all)
+      for (Image& image : document.images)
+        image.add(format, "FramesShown", options.frames == FrameSet::main ? "main" : "pictures");
     if (document.images.empty())
       reading.fail("frames=pictures leaves nothing: the file holds only previews or thumbnails");
     return;

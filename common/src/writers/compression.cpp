@@ -5,8 +5,6 @@
 namespace polyframe {
 namespace {
 
-constexpr int default_quality = 92;
-
 std::optional<int> ceiling_for(Role role, const QualityCeilings& ceilings) {
   return role == Role::gain_map || role == Role::depth || role == Role::matte ? ceilings.maps : ceilings.pictures;
 }
@@ -17,10 +15,7 @@ Compression::Compression(const WriteOptions& options, const QualityCeilings& cei
                          bool baseline_only)
     : options_(options), quality_(frame.quality ? frame.quality : options.quality),
       ceiling_(ceiling_for(frame.frame.role, ceilings)), coding_{options.optimize.value_or(false),
-                                                                 options.progressive && !baseline_only} {
-  if (quality_ && (*quality_ < 1 || *quality_ > 100))
-    throw Error(ErrorKind::option, "the quality must be from 1 to 100");
-}
+                                                                 options.progressive && !baseline_only} {}
 
 bool Compression::adapt(Bytes& stream, const PixelBuffer& pixels, Progress& progress) const {
   if (options_.optimize.has_value() || coding_.progressive)

@@ -17,10 +17,8 @@ public:
   Compression(const WriteOptions& options, const QualityCeilings& ceilings, const FrameToWrite& frame,
               bool baseline_only);
 
-  /// Whether coded data that decodes to the pixels may stand in for them.
-  [[nodiscard]] bool may_keep() const { return !quality_ && !options_.sampling; }
-  [[nodiscard]] bool ignores_progressive() const { return options_.progressive && !coding_.progressive; }
-
+  /// Whether the options ask for a change to coded data that is kept.
+  [[nodiscard]] bool adapts() const { return options_.optimize.has_value() || coding_.progressive || ceiling_; }
   /// Brings such data into line with the options. Returns whether it still has exactly these pixels.
   [[nodiscard]] bool adapt(Bytes& stream, const PixelBuffer& pixels, Progress& progress) const;
   [[nodiscard]] Bytes compress(const PixelBuffer& pixels, Progress& progress) const;

@@ -4,14 +4,14 @@
 #include "containers/exif.h"
 #include "containers/icc.h"
 #include "containers/jpeg_metadata.h"
-#include "formats/mpo/maker_parallax.h"
 #include "formats/mpo/mp_tags.h"
-#include "io/text.h"
+#include "raster/resample.h"
 
 namespace polyframe {
 
-JpegParts::JpegParts(Writing& writing, const FrameToWrite& frame, const PixelBuffer& pixels, Coded coded, Exif exif)
-    : metadata_(frame.metadata), coded_(std::move(coded)) {
+JpegParts::JpegParts(const Writing& writing, const Part& part, Size size, Writing::LazyPixels& pixels, Coded coded,
+                     Exif exif)
+    : metadata_(part.metadata), coded_(std::move(coded)) {
   if (exif == Exif::none) {
     metadata_.exif.clear();
     return;
@@ -19,36 +19,33 @@ JpegParts::JpegParts(Writing& writing, const FrameToWrite& frame, const PixelBuf
   if (const auto space = icc_space(metadata_.icc); space && space != icc_space_for(coded_.channels))
     metadata_.icc.clear();
 
-  if (!lossless())
-    drop_flashpix(metadata_);
-
-  const int orientation = frame.frame.orientation;
-  const Frame shape{.size = pixels.size(),
+  const int orientation = part.frame.orientation;
+  const Frame shape{.size = size,
                     .orientation = orientation >= 1 && orientation <= 8 ? orientation : 1,
-                    .resolution = frame.frame.resolution};
+                    .resolution = part.frame.resolution};
   if (!metadata_.exif.empty()) {
-    if (!lossless())
-      mp::scale_maker_parallax(metadata_.exif, scale_of(frame).x);
     // The old thumbnail leaves first, so that its room at the end can be used again.
-    renew_thumbnail(pixels);
+    if (writing.options().exif_thumbnail)
+      renew_thumbnail(pixels);
+    else
+      replace_exif_thumbnail(metadata_.exif, {});
     fit_exif(metadata_.exif, shape);
   } else if (writing.options().add_exif && (exif == Exif::always || shape.orientation != 1)) {
-
     metadata_.exif = ExifDraft().build(shape);
   } else if (exif == Exif::if_needed && !ByteView(coded_.data).text().starts_with("\xFF\xEE")) {
     jfif_ = jfif_segment(shape.resolution); // Not beside an Adobe segment, whose colour space it would overrule.
   }
 }
 
-void JpegParts::renew_thumbnail(const PixelBuffer& pixels) {
+void JpegParts::renew_thumbnail(Writing::LazyPixels& pixels) {
   const auto old = summarize_exif(metadata_.exif).thumbnail;
   if (!old)
     return;
-  if (const SourcePtr original = lossless() ? coded_.origin->exif_thumbnail : nullptr)
+  if (const SourcePtr original = coded_.origin != nullptr ? coded_.origin->exif_thumbnail : nullptr)
     if (std::ranges::equal(read_some(*original, {0, original->size()}),
                            ByteView(metadata_.exif).sub(old->offset, old->size).bytes()))
       return;
-  const Pixels small = resample(pixels, mp::ThumbnailClass{0, {160, 120}}.fitted(pixels.size()));
+  const Pixels small = resample(pixels.get(), mp::ThumbnailClass{0, {160, 120}}.fitted(pixels.get().size()));
   constexpr std::size_t room_for_new_tags = 1024;
   for (const int quality : {85, 50, 20}) {
     Bytes exif = metadata_.exif;
@@ -65,10 +62,8 @@ ByteOrder JpegParts::exif_order() const {
   return byte_order_mark({metadata_.exif}).value_or(ByteOrder::big);
 }
 
-JpegParts::Assembled JpegParts::assemble(Writing& writing, const Bytes& marks) const {
+JpegParts::Assembled JpegParts::assemble(const Bytes& marks) const {
   const MetadataSegments segments = make_segments(metadata_);
-  for (const std::string& name : segments.left_out)
-    writing.warn(concat("the ", name, " is too large for JPEG, and is left out"));
   Assembled image{{0xFF, marker::soi}};
   append(image.bytes, jfif_);
   append(image.bytes, segments.exif);

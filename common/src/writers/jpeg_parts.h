@@ -14,10 +14,9 @@ public:
     always,
   };
 
-  /// `frame` gives the orientation, resolution and metadata; the size is that of `pixels`.
-  JpegParts(Writing& writing, const FrameToWrite& frame, const PixelBuffer& pixels, Coded coded, Exif exif);
+  /// `part` gives the orientation, resolution and metadata.
+  JpegParts(const Writing& writing, const Part& part, Size size, Writing::LazyPixels& pixels, Coded coded, Exif exif);
 
-  [[nodiscard]] bool lossless() const { return coded_.origin != nullptr; }
   [[nodiscard]] ByteOrder exif_order() const;
   [[nodiscard]] Metadata& metadata() { return metadata_; }
 
@@ -26,10 +25,10 @@ public:
     std::size_t marks_offset = 0;
   };
   /// `marks` is the MPF, Stim or JPS segment, which goes right behind Exif.
-  [[nodiscard]] Assembled assemble(Writing& writing, const Bytes& marks) const;
+  [[nodiscard]] Assembled assemble(const Bytes& marks) const;
 
 private:
-  void renew_thumbnail(const PixelBuffer& pixels);
+  void renew_thumbnail(Writing::LazyPixels& pixels);
 
   Metadata metadata_;
   Coded coded_;

@@ -1,90 +1,54 @@
 #include <utility>
 
+#include "codecs/png/png_codec.h"
+#include "containers/exif.h"
 #include "containers/jpeg_metadata.h"
-#include "formats/mpo/mp_index.h"
-#include "formats/mpo/mp_roles.h"
-#include "io/text.h"
+#include "edits/hidden_copies.h"
+#include "edits/mp_kind.h"
+#include "formats/mpo/embedded.h"
+#include "raster/resample.h"
 #include "writers/jpeg_parts.h"
-#include "writers/mp_attributes.h"
+#include "writers/mp_segments.h"
+#include "writers/phone_marks.h"
 #include "writers/writers.h"
 
 namespace polyframe::mp {
 namespace {
 
-struct Individual {
-  Entry entry;
-  std::string unique_id;
-  Bytes bytes;
-};
-
-Value version_value() {
-  return data_value(to_bytes("0100"));
-}
-
-Bytes attribute_segment(Directory tags, ByteOrder order) {
-  if (tags.empty())
-    return {};
-  tags[version] = version_value();
-  Bytes body = tiff_header(order);
-  append_ifd(body, order, tags);
-  return make_segment(SegmentKind::mpf, body);
-}
-
-/// Ultra HDR readers find the gain map by this length, not by the MP index.
-void set_gain_map_length(Bytes& xmp, std::size_t length) {
-  std::string text(ByteView(xmp).text());
-  const std::size_t item = text.find("Item:Semantic=\"GainMap\"");
-  const std::string_view name = "Item:Length=\"";
-  const std::size_t at = item == std::string::npos ? item : text.find(name, text.rfind('<', item));
-  if (at == std::string::npos || at > text.find('>', item))
-    return;
-  text.replace(at + name.size(), text.find('"', at + name.size()) - at - name.size(), concat(length));
-  xmp = to_bytes(text);
-}
-
-/// The class that it was read with or that holds it, but a smaller one rather than a blown-up picture.
-const ThumbnailClass* class_for(const FrameToWrite& preview, Size picture, bool keeps_pixels) {
-  const Size size = preview.frame.size;
-  const ThumbnailClass* kind = thumbnail_class(type_as_read(preview).value_or(0));
-  if (kind == nullptr)
-    kind = &thumbnail_classes[size.width <= 640 && size.height <= 480 ? 0 : 1];
-  if (keeps_pixels && kind->admits(size, picture))
-    return kind;
-  while (kind != thumbnail_classes.data() && kind->fitted(picture).width > picture.width)
-    --kind;
-  return kind;
+Bytes bare_jpeg(const Coded& coded, const Bytes& segments = {}) {
+  Bytes bytes{0xFF, marker::soi};
+  append(bytes, segments);
+  append(bytes, coded.data);
+  return bytes;
 }
 
 class MpoWriter {
 public:
-  MpoWriter(const Plan& plan, Writing& writing) : plan_(plan), writing_(writing), attributes_(plan_attributes(plan)) {}
+  MpoWriter(const MpoPlan& plan, const Writing& writing) : plan_(plan), writing_(writing) {}
 
   Bytes run() {
-    std::size_t count = 0;
-    for (const Family& family : plan_.families)
-      count += 1 + family.maps.size() + std::min<std::size_t>(family.previews.size(), 2);
-    constexpr std::size_t most = 4000;
-    if (count > most)
-      throw Error(ErrorKind::unsupported, concat("an MP index holds at most ", most, " images, not ", count));
     for (std::size_t i = 0; i < plan_.families.size(); ++i)
       add_family(i);
+    link_dependents();
 
     // The index has a fixed size, so a first pass shows where everything lies.
-    JpegParts::Assembled first = first_->assemble(writing_, index_segment());
+    JpegParts::Assembled first = first_->assemble(index());
     const std::uint64_t base = first.marks_offset + 8;
     std::uint64_t end = first.bytes.size();
     images_[0].entry.size = static_cast<std::uint32_t>(end);
-    for (Individual& image : std::span(images_).subspan(1)) {
-      image.entry.offset = static_cast<std::uint32_t>(end - base);
-      image.entry.size = static_cast<std::uint32_t>(image.bytes.size());
-      end += image.bytes.size();
+    for (std::size_t i = 1; i < images_.size(); ++i) {
+      images_[i].entry.offset = static_cast<std::uint32_t>(end - base);
+      images_[i].entry.size = static_cast<std::uint32_t>(streams_[i].size());
+      end += streams_[i].size();
     }
     require_addressable(end);
     Bytes file = std::move(first.bytes);
-    std::ranges::copy(index_segment(), &file[first.marks_offset]);
-    file.reserve(end);
-    for (Individual& image : images_)
-      append(file, std::exchange(image.bytes, {}));
+    std::ranges::copy(index(), &file[first.marks_offset]);
+    file.reserve(end + items_.size() + plan_.trailer.bytes.size());
+    for (Bytes& stream : streams_)
+      append(file, std::exchange(stream, {}));
+    append(file, items_);
+    append(file, plan_.trailer.bytes);
     return file;
   }
 
@@ -94,112 +58,145 @@ private:
       throw Error(ErrorKind::unsupported, "an MP file cannot be larger than 4 GB");
   }
 
-  void store(std::size_t index, Bytes bytes) {
-    require_addressable(total_size_ += bytes.size());
-    images_[index].bytes = std::move(bytes);
+  std::size_t add_entry(std::uint32_t attribute, const Part& part, Bytes stream = {}) {
+    images_.push_back(
+        {{attribute}, std::string(part.property(Format::mpo, "ImageUniqueID").value_or("").substr(0, uid_size - 1))});
+    parts_.push_back(&part);
+    streams_.emplace_back();
+    store(images_.size() - 1, std::move(stream));
+    return images_.size() - 1;
   }
 
-  std::size_t add_entry(std::uint32_t attribute, const FrameToWrite* frame) {
-    const auto id = frame != nullptr ? property_of(*frame, Format::mpo, "ImageUniqueID") : std::nullopt;
-    images_.push_back({{attribute}, std::string(id.value_or("").substr(0, uid_size - 1))});
-    return images_.size() - 1;
+  void store(std::size_t index, Bytes stream) {
+    require_addressable(total_size_ += stream.size());
+    streams_[index] = std::move(stream);
   }
 
   void add_family(std::size_t number) {
     const Family& family = plan_.families[number];
-    const FrameToWrite& frame = *family.picture;
-    const std::size_t index =
-        add_entry(plan_.type | (number == plan_.representative ? representative_flag : 0), &frame);
-    const Pixels pixels = writing_.read(frame);
-    JpegParts picture(writing_, frame, *pixels, writing_.code(frame, *pixels, frame.origins), JpegParts::Exif::always);
-    for (const FrameToWrite* map : family.maps) {
-      add_map(*map);
-      if (map->frame.role == Role::gain_map)
-        set_gain_map_length(picture.metadata().xmp, images_.back().bytes.size());
-    }
-    for (const FrameToWrite* preview : family.previews)
-      add_preview(index, *pixels, picture.lossless(), preview);
-    // A.2.1.1 wants one beside a large picture. A baseline file that was read without one stays so.
-    if (plan_.type == baseline && !plan_.type_as_read && family.previews.empty())
-      add_preview(index, *pixels, false, nullptr);
+    const Part& part = family.picture;
+    const std::size_t index = add_entry(type_code(plan_.type.value_or(MpType::undefined)) |
+                                            (number == plan_.representative ? representative_flag : 0),
+                                        part);
+    Writing::LazyPixels pixels = writing_.pixels_of(part);
+    JpegParts picture(writing_, part, part.frame.size, pixels, writing_.code(part, part.coded, pixels),
+                      plan_.type ? JpegParts::Exif::always : JpegParts::Exif::if_needed);
+    if (plan_.type)
+      images_[index].unique_id = plan_.unique_ids[number];
+
+    const Trailer none;
+    Contents contents{plan_.families.size() == 1 ? plan_.trailer : none};
+    // A directory tells where its items are by their lengths, and counts all between them as padding.
+    const auto note = [&](const Part& image, std::size_t size) {
+      if (image.frame.role == Role::gain_map && contents.listed.empty())
+        contents.listed.push_back({&image, {phone::Semantic::gain_map, "", "image/jpeg", size}});
+      else
+        (contents.listed.empty() ? contents.picture_padding : contents.listed.back().item.padding) += size;
+    };
+    for (const Part& map : family.maps)
+      note(map, streams_[add_map(map)].size());
+    for (const Preview& preview : family.previews)
+      note(preview.part, streams_[add_preview(preview, index, pixels)].size());
+    for (const Part& image : plan_.embedded)
+      add_embedded(image, contents);
+    describe_contents(picture.metadata(), part, contents);
 
     if (number == 0)
       first_.emplace(std::move(picture));
     else
-      store(index, picture.assemble(writing_, attribute_segment(attributes_[number], picture.exif_order())).bytes);
+      store(index, picture.assemble(attribute_segment(plan_.attributes[number], picture.exif_order())).bytes);
   }
 
-  void add_map(const FrameToWrite& frame) {
-    const Role role = frame.frame.role;
-    const bool kept_original = role == Role::auxiliary && type_as_read(frame) == original;
-    const std::uint32_t type = role == Role::gain_map ? gain_map : kept_original ? original : undefined;
-    const Pixels pixels = writing_.read(frame);
-    JpegParts map(writing_, frame, *pixels, writing_.code(frame, *pixels, frame.origins), JpegParts::Exif::none);
-    if (Bytes& xmp = map.metadata().xmp; type == undefined && role_in_xmp(ByteView(xmp).text()) != role)
-      xmp = to_bytes(xmp_for(role));
+  std::size_t add_map(const Part& map) {
+    Writing::LazyPixels pixels = writing_.pixels_of(map);
+    const JpegParts jpeg(writing_, map, map.frame.size, pixels, writing_.code(map, map.coded, pixels),
+                         JpegParts::Exif::none);
     Directory tags;
-    if (plan_.type != baseline)
+    if (plan_.type != MpType::baseline)
       tags[individual_number] = number_value(FieldType::u32, {0});
-    store(add_entry(type, &frame), map.assemble(writing_, attribute_segment(tags, ByteOrder::big)).bytes);
+    const std::uint32_t type = map.frame.role == Role::gain_map ? gain_map : is_original(map) ? original : undefined;
+    return add_entry(type, map, jpeg.assemble(attribute_segment(tags, ByteOrder::big)).bytes);
   }
 
-  /// A large thumbnail must show what its picture shows, so it is made anew where that has changed.
-  void add_preview(std::size_t parent, const PixelBuffer& picture, bool picture_unchanged, const FrameToWrite* given) {
-    const FrameToWrite blank{.frame = {.size = thumbnail_classes[1].box}};
-    const FrameToWrite& frame = given != nullptr ? *given : blank;
-    const ThumbnailClass* kind = class_for(frame, picture.size(), picture_unchanged && given != nullptr);
-    auto dependents = images_[parent].entry.dependents;
-    if (dependents[1] != 0 || (dependents[0] != 0 && images_[dependents[0] - 1].entry.type() == kind->type)) {
-      writing_.warn("a preview is left out: a picture has two at most, of different classes");
+  std::size_t add_preview(const Preview& preview, std::size_t parent, Writing::LazyPixels& picture) {
+    const Part& part = preview.part;
+    Writing::LazyPixels pixels = preview.is_made_anew
+                                     ? Writing::LazyPixels([&] { return resample(picture.get(), part.frame.size); })
+                                     : writing_.pixels_of(part);
+    const Bytes exif =
+        preview.unpadded
+            ? make_segment(SegmentKind::exif,
+                           ExifDraft().build({.size = *preview.unpadded, .orientation = part.frame.orientation}))
+            : Bytes();
+    const std::size_t index = add_entry(preview.type, part, bare_jpeg(writing_.code(part, part.coded, pixels), exif));
+    link(parent, index);
+    return index;
+  }
+
+  void add_embedded(const Part& part, Contents& contents) {
+    phone::Embedding embedding = phone::Embedding::of(part.frame).value_or(phone::Embedding{});
+    Bytes data;
+    if (part.verbatim) {
+      data = read_all(*part.verbatim, {0, part.verbatim->size()}, "an embedded image");
+    } else if (embedding.item.mime == "image/png") {
+      data = encode_png(*writing_.planning().pixels(part));
+    } else {
+      Writing::LazyPixels pixels = writing_.pixels_of(part);
+      data = bare_jpeg(writing_.code(part, part.coded, pixels));
+    }
+    embedding.item.length = data.size();
+    if (embedding.storage == phone::Storage::xmp)
+      return contents.in_xmp.push_back({&part, embedding.item, std::move(data)});
+    append(items_, data);
+    contents.listed.push_back({&part, embedding.item});
+  }
+
+  void link(std::size_t parent, std::size_t child) {
+    Entry& entry = images_[parent].entry;
+    if (entry.dependents[1] != 0 || images_[child].entry.has(child_flag))
       return;
-    }
-    const bool own = picture_unchanged && given != nullptr && kind->admits(frame.frame.size, picture.size());
-    const Pixels pixels = own ? writing_.read(frame) : resample(picture, kind->fitted(picture.size()));
-    Bytes bytes{0xFF, marker::soi};
-    append(bytes, writing_.code(frame, *pixels, own ? std::span(frame.origins) : std::span<const Origin>()).data);
-    store(add_entry(child_flag | kind->type, given), std::move(bytes));
-    dependents[dependents[0] == 0 ? 0 : 1] = static_cast<std::uint16_t>(images_.size());
-    images_[parent].entry.dependents = dependents;
-    images_[parent].entry.attribute |= parent_flag;
+    entry.dependents[entry.dependents[0] == 0 ? 0 : 1] = static_cast<std::uint16_t>(child + 1);
+    entry.attribute |= parent_flag;
+    images_[child].entry.attribute |= child_flag;
   }
 
-  [[nodiscard]] Bytes index_segment() const {
-    const ByteOrder order = first_->exif_order();
-    Bytes entries;
-    Bytes ids;
-    for (const Individual& image : images_) {
-      for (const std::uint32_t value : {image.entry.attribute, image.entry.size, image.entry.offset})
-        append_number(entries, value, 4, order);
-      for (const std::uint16_t dependent : image.entry.dependents)
-        append_number(entries, dependent, 2, order);
-      append(ids, image.unique_id);
-      ids.resize(entries.size() / entry_size * uid_size);
+  /// 5.2.3.3.4: any image may depend on another. Frames of several files may be mixed, so the nearest one counts.
+  void link_dependents() {
+    for (std::size_t child = 0; child < parts_.size(); ++child) {
+      const auto number = parts_[child]->property(Format::mpo, "EntryNumber");
+      if (!number || parts_[child]->property(Format::mpo, "DependentChildImageFlag") != "yes")
+        continue;
+      for (std::size_t distance = 1; distance < parts_.size(); ++distance)
+        for (const std::size_t parent : {child - distance, child + distance})
+          for (const char* name : {"DependentImage1EntryNumber", "DependentImage2EntryNumber"})
+            if (parent < parts_.size() && !images_[child].entry.has(child_flag) &&
+                parts_[parent]->property(Format::mpo, name) == number)
+              link(parent, child);
     }
-    Directory index{{version, version_value()},
-                    {number_of_images, number_value(FieldType::u32, {static_cast<double>(images_.size())})},
-                    {entry, data_value(entries)}};
-    constexpr std::size_t room_for_tags = 512;
-    if (std::ranges::max(ids) != 0 && fits_segment(SegmentKind::mpf, entries.size() + ids.size() + room_for_tags))
-      index[uid_list] = data_value(ids);
+  }
+
+  [[nodiscard]] Bytes index() const {
+    if (!plan_.type)
+      return {};
     // A.2.3.3: deleting an image does not change how many were shot.
-    const auto shot = number_of(*plan_.families[0].picture, Format::mpo, "TotalFrames");
-    const auto counted = std::ranges::count_if(
-        attributes_, [](const Directory& tags) { return tags.empty() || tags.at(individual_number).whole() != 0; });
-    if (shot || plan_.type != baseline)
-      index[total_frames] = number_value(FieldType::u32, {std::max(shot.value_or(0), static_cast<double>(counted))});
-
-    Bytes body = tiff_header(order);
-    append_ifd(body, order, index, attributes_[0].empty() ? 0 : body.size() + ifd_size(index));
-    if (!attributes_[0].empty())
-      append_ifd(body, order, attributes_[0]);
-    return make_segment(SegmentKind::mpf, body);
+    const auto shot = plan_.families[0].picture.number(Format::mpo, "TotalFrames");
+    const auto counted = std::ranges::count_if(plan_.attributes, [](const Directory& tags) {
+      return tags.empty() || tags.at(individual_number).whole() != 0;
+    });
+    const double total = std::max(shot.value_or(0), static_cast<double>(counted));
+    return index_segment(images_, shot || plan_.type != MpType::baseline ? std::optional(total) : std::nullopt,
+                         plan_.attributes[0], first_->exif_order());
   }
 
-  const Plan& plan_;
-  Writing& writing_;
-  std::vector<Directory> attributes_;
+  const MpoPlan& plan_;
+  const Writing& writing_;
   std::optional<JpegParts> first_;
-  std::vector<Individual> images_;
+  // By entry:
+  std::vector<IndexedImage> images_;
+  std::vector<const Part*> parts_;
+  std::vector<Bytes> streams_;
+
+  Bytes items_; ///< The embedded images that follow those of the index.
   std::uint64_t total_size_ = 0;
 };
 
@@ -208,17 +205,8 @@ private:
 
 namespace polyframe {
 
-Bytes write_mpo(std::span<const FrameToWrite> frames, Writing& writing) {
-  std::vector<mp::Family> families = mp::group_frames(frames, writing);
-  if (families.size() > 1 || !families[0].maps.empty() || !families[0].previews.empty() || writing.options().type) {
-    const mp::Plan plan = mp::plan_file(std::move(families), writing.options());
-    return mp::MpoWriter(plan, writing).run();
-  }
-  const FrameToWrite& frame = *families[0].picture;
-  const Pixels pixels = writing.read(frame);
-  const JpegParts jpeg(writing, frame, *pixels, writing.code(frame, *pixels, frame.origins),
-                       JpegParts::Exif::if_needed);
-  return jpeg.assemble(writing, {}).bytes;
+Bytes write_file(const MpoPlan& plan, const Writing& writing) {
+  return mp::MpoWriter(plan, writing).run();
 }
 
 } // namespace polyframe

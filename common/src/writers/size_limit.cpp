@@ -1,7 +1,5 @@
 #include "writers/size_limit.h"
 
-#include <bit>
-
 #include "io/text.h"
 
 namespace polyframe {
@@ -23,25 +21,19 @@ std::vector<QualityCeilings> quality_ladder() {
 
 } // namespace
 
-Encoded encode_within_size(const WriteOptions& options, const Control& control, const EncodeOnce& encode_once) {
+Encoded encode_within_size(const WriteOptions& options, const EncodeOnce& encode_once) {
   if (!options.max_bytes)
-    return encode_once(options, {}, control);
+    return encode_once(options, {});
 
   const std::vector<QualityCeilings> ladder = quality_ladder();
-  const double most_attempts = 1.0 + static_cast<double>(std::bit_width(ladder.size()));
-  int attempts = 0;
-  Control share{control.threads};
-  if (control.progress)
-    share.progress = [&](double done) { return control.progress((attempts + done) / most_attempts); };
   const auto fits = [&](const Encoded& file) { return file.bytes.size() <= *options.max_bytes; };
 
-  Encoded best = encode_once(options, {}, share);
+  Encoded best = encode_once(options, {});
   WriteOptions tighter = options;
   tighter.optimize = options.optimize.value_or(true); // It costs no quality.
   for (std::size_t low = 0, high = fits(best) ? 0 : ladder.size(); low < high;) {
-    ++attempts;
     const std::size_t step = (low + high) / 2;
-    Encoded file = encode_once(tighter, ladder[step], share);
+    Encoded file = encode_once(tighter, ladder[step]);
     if (fits(file))
       high = step;
     else
@@ -52,7 +44,6 @@ Encoded encode_within_size(const WriteOptions& options, const Control& control, 
   if (!fits(best))
     best.warnings.push_back(concat("the file cannot be made to fit ", *options.max_bytes,
                                    " bytes; at the lowest quality it has ", best.bytes.size()));
-  Progress(control, 1).finish();
   return best;
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "edits/mpo_plan.h"
+#include "edits/ssi_plan.h"
 #include "writers/writing.h"
 
 namespace polyframe {
 
-[[nodiscard]] Bytes write_mpo(std::span<const FrameToWrite> frames, Writing& writing);
-[[nodiscard]] Bytes write_ssi(std::span<const FrameToWrite> frames, Writing& writing);
+[[nodiscard]] Bytes write_file(const MpoPlan& plan, const Writing& writing);
+[[nodiscard]] Bytes write_file(const SsiPlan& plan, const Writing& writing);
 
 } // namespace polyframe

@@ -110,9 +110,8 @@ BOOST_AUTO_TEST_CASE(a_crop_or_other_change_applies_to_every_picture) {
   BOOST_TEST(Dataset("MPO:2:" + cropped).item("MPO_BaselineLength") == "0.077");
   BOOST_TEST(Dataset("MPO:2:" + cropped).items("COLOR_PROFILE").size() == 1);
 
-  const support::Outcome phone =
-      translate({"-if", "MPO", "-outsize", "50%", "50%", write(phone_jpeg()), path("phone.mpo")});
-  BOOST_TEST(contains(phone.err, "\"Gain map\" is left out"));
+  const std::string phone = written({"-if", "MPO", "-outsize", "50%", "50%", write(phone_jpeg())}, "phone.mpo");
+  BOOST_TEST(mean_difference(frames_of("MPO", phone).at(1), phone_jpeg().frames[1].picture.shrunk(80, 60)) < 3);
 }
 
 BOOST_AUTO_TEST_CASE(metadata_edits_are_written_without_recompression) {

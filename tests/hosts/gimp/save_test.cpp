@@ -222,7 +222,9 @@ BOOST_AUTO_TEST_CASE(panoramas_and_maps_keep_their_meaning) {
   for (const char* mark : {"hdrgm:Version", "urn:iso:std:iso:ts:21496:-1"})
     BOOST_TEST(contains({gain_map.begin(), gain_map.end()}, mark));
   BOOST_TEST(run().result("phone.mpo").messages == "");
-  BOOST_TEST(contains(run().result("phone-cut.mpo").messages, "Gain map may no longer cover"));
+  BOOST_TEST(run().result("phone-cut.mpo").messages == "");
+  const Picture cut_map = pictures("phone-cut.mpo").at(1);
+  BOOST_TEST(mean_difference(cut_map, phone_jpeg().frames[1].picture.cropped(0, 0, 100, 50)) < jpeg_error);
 }
 
 BOOST_AUTO_TEST_CASE(settings_choose_type_quality_and_arrangement) {

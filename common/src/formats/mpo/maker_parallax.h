@@ -1,14 +1,15 @@
 #pragma once
 
-#include <optional>
+#include "polyframe/frame.h"
 
-#include "polyframe/source.h"
+// The screen plane of a pair, as in `Parallax::pixels`. MPF has no tag for it, so it is in the maker note of
+// Fujifilm's and Nintendo's cameras, and else in XMP of our own.
 
 namespace polyframe::mp {
 
-/// The camera's setting, as in `Parallax::pixels`, from the Exif data of a right view that is `width` wide.
-[[nodiscard]] std::optional<double> maker_parallax(const Bytes& exif, int width);
-/// Makes a setting that counts pixels follow a resize.
-void scale_maker_parallax(Bytes& exif, double factor);
+/// From the metadata of a right view that is `width` wide.
+[[nodiscard]] std::optional<double> stored_parallax(const Metadata& right, int width);
+/// Changes nothing that already says so.
+void store_parallax(Metadata& left, Metadata& right, double pixels, int width);
 
 } // namespace polyframe::mp

@@ -50,9 +50,18 @@ Size ThumbnailClass::fitted(Size picture) const {
 
 bool ThumbnailClass::admits(Size thumbnail, Size picture) const {
   const Size exact = fitted(picture);
+  if (is_padding_of(thumbnail, exact))
+    return true;
   return (thumbnail.width == box.width || thumbnail.height == box.height) && thumbnail.width <= box.width &&
          thumbnail.height <= box.height && std::abs(thumbnail.width - exact.width) < 16 &&
          std::abs(thumbnail.height - exact.height) < 16;
+}
+
+bool is_padding_of(Size stored, Size shown) {
+  const auto pads = [](int padded, int length) {
+    return padded == length || (padded % 8 == 0 && padded > length && padded - 16 < length);
+  };
+  return pads(stored.width, shown.width) && pads(stored.height, shown.height);
 }
 
 const ThumbnailClass* thumbnail_class(std::uint32_t type) {

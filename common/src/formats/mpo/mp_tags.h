@@ -50,6 +50,8 @@ inline constexpr std::array<ThumbnailClass, 5> thumbnail_classes{{{0x010001, {64
                                                                   {0x010004, {7680, 4320}},
                                                                   {0x010005, {15360, 8640}}}};
 
+/// Whether `stored` is `shown`, with either side as it is or filled up to whole MCUs.
+[[nodiscard]] bool is_padding_of(Size stored, Size shown);
 [[nodiscard]] const ThumbnailClass* thumbnail_class(std::uint32_t type);
 [[nodiscard]] constexpr bool is_thumbnail(std::uint32_t type) {
   return type >> 16 == 1;

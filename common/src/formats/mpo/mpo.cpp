@@ -1,7 +1,9 @@
 #include "formats/mpo/mpo.h"
 
 #include <map>
+#include <set>
 
+#include "formats/mpo/embedded.h"
 #include "formats/mpo/maker_parallax.h"
 #include "formats/mpo/mp_check.h"
 #include "formats/mpo/mp_properties.h"
@@ -31,6 +33,21 @@ std::uint32_t type_of(const Located& located) {
   return tags->has(mp::base_viewpoint) ? mp::disparity : mp::undefined;
 }
 
+/// The number that the first image most likely had, where it has lost its own: the lowest that the others leave free.
+std::uint32_t place_of_unnumbered_first(const std::vector<Member>& members, const mp::Extensions& index) {
+  if (!index.index || !index.fault.empty())
+    return 0;
+  if (members[0].located->attribute(mp::individual_number) == 0U) // A composite follows the views.
+    return UINT32_MAX;
+  std::set<std::uint32_t> taken;
+  for (const Member& member : members)
+    taken.insert(member.located->sequence_number().value_or(0));
+  std::uint32_t number = 1;
+  while (taken.contains(number))
+    ++number;
+  return number;
+}
+
 std::vector<Member> describe_images(Reading& reading, const std::vector<Located>& all, const mp::Extensions& index) {
   const mp::PropertyMaker properties(index);
   std::vector<Member> members;
@@ -51,12 +68,12 @@ std::vector<Member> describe_images(Reading& reading, const std::vector<Located>
   }
   if (members.empty())
     reading.fail("no image is readable");
+  const std::uint32_t first_place = place_of_unnumbered_first(members, index);
   // Numbered pictures first. The rest keep their stored order.
   std::ranges::stable_sort(members, {}, [&](const Member& member) {
     const bool picture = member.image.frame.role == Role::picture;
-    // Where the first image lost its number together with the index, it most likely had the first.
-    const bool lost_number = member.located->header.start == 0 && (!index.index || !index.fault.empty());
-    return std::pair(!picture, picture ? member.located->sequence_number().value_or(lost_number ? 0 : UINT32_MAX) : 0);
+    const std::uint32_t unnumbered = member.located->header.start == 0 ? first_place : UINT32_MAX;
+    return std::pair(!picture, picture ? member.located->sequence_number().value_or(unnumbered) : 0);
   });
   return members;
 }
@@ -183,10 +200,19 @@ Document describe_mpo(Reading& reading) {
   }
   if (pictures.size() == 2)
     document.stored_parallax = [right = pictures[1].image.metadata, width = pictures[1].image.frame.size.width] {
-      return mp::maker_parallax(right().exif, width).value_or(0);
+      return mp::stored_parallax(right(), width).value_or(0);
     };
   for (Member& member : members)
     document.images.push_back(std::move(member.image));
+  const auto ending = std::make_shared<Ending>(Ending{{reading.source(), located.back().header, located.back().end}});
+  for (std::size_t i = 0; i < pictures.size(); ++i)
+    if (pictures[i].located->header.start == 0)
+      phone::add_embedded_images(reading, document, i, *ending);
+  ending->pictures = document.picture_count();
+  for (Image& image : document.images)
+    if (image.frame.role == Role::picture)
+      image.ending = ending;
+  mp::add_map_properties(document);
   return document;
 }
 

@@ -25,6 +25,17 @@ Document split(Image whole, bool left_first, bool stacked) {
   return document;
 }
 
+/// It follows the descriptor, and each has its length before it.
+std::string jps_comment(const Reading& reading) {
+  const Segment* segment = reading.probe().segment(SegmentKind::jps);
+  const Bytes body = segment != nullptr ? read_some(*reading.source(), segment->body) : Bytes();
+  const auto comment = unless_damaged([&] {
+    const ByteView rest = ByteView(body).from(2 + ByteView(body).u16(0));
+    return clean_text(rest.from(2).text().substr(0, rest.u16(0)));
+  });
+  return comment.value_or("");
+}
+
 Document describe_jps(Reading& reading, Image whole) {
   Bytes descriptor{0, 4, 0, 0, jps::side_by_side, 1};
   if (const Segment* segment = reading.probe().segment(SegmentKind::jps)) {
@@ -48,6 +59,9 @@ Document describe_jps(Reading& reading, Image whole) {
     return {{std::move(whole)}};
   }
   whole.add(Format::ssi, "JPSSeparation", concat(descriptor[2]));
+  whole.add(Format::ssi, "JPSFlags", concat(flags));
+  if (std::string comment = jps_comment(reading); !comment.empty())
+    whole.add(Format::ssi, "JPSComment", std::move(comment));
   whole.add(Format::ssi, "ImageArrangement", left_first ? "parallel" : "cross");
   if ((flags & (jps::half_width | jps::half_height)) != 0) {
     Resolution& resolution = whole.frame.resolution.emplace(whole.frame.resolution.value_or(Resolution{2, 2}));
@@ -164,6 +178,7 @@ Document describe_ssi(Reading& reading) {
   if (!probe.jpeg)
     throw Error(ErrorKind::unsupported, "not an SSI file: it does not start with a JPEG image");
   Image whole = reading.jpeg_image(reading.source(), *probe.jpeg, reading.source()->size());
+  whole.ending = std::make_shared<Ending>(Ending{.last = *whole.jpeg, .pictures = 2});
   if (const Segment* segment = probe.segment(SegmentKind::stim))
     return describe_stim(reading, std::move(whole), *segment);
   if (match_ssi(probe) != Match::none)

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "containers/ifd_writer.h"
-#include "writers/mp_plan.h"
+#include "edits/part.h"
 
 namespace polyframe::mp {
 
 /// The MP Attribute IFD of each picture, without the version.
-[[nodiscard]] std::vector<Directory> plan_attributes(const Plan& plan);
+[[nodiscard]] std::vector<Directory> plan_attributes(std::span<const Family> families, MpType type);
 
 /// The distance between two viewpoints in metres, from their MP or Stim tags.
-[[nodiscard]] std::optional<double> distance_between(const FrameToWrite& left, const FrameToWrite& right);
+[[nodiscard]] std::optional<double> distance_between(const Part& left, const Part& right);
 
 } // namespace polyframe::mp

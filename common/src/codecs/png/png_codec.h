@@ -1,0 +1,16 @@
+#pragma once
+
+#include "io/sources.h"
+#include "polyframe/limits.h"
+#include "raster/raster.h"
+
+// Phones store depth maps as PNG.
+
+namespace polyframe {
+
+[[nodiscard]] bool starts_png(const Source& source);
+/// Grey or RGB, without alpha, and with the values as stored. Throws if the header is damaged or over a limit.
+[[nodiscard]] RasterPtr png_raster(SourcePtr source, const Limits& limits);
+[[nodiscard]] Bytes encode_png(const PixelBuffer& pixels);
+
+} // namespace polyframe

@@ -1,0 +1,43 @@
+#include "containers/segment_list.h"
+
+namespace polyframe {
+namespace {
+
+std::vector<ByteView> whole_segments(const Bytes& segments) {
+  std::vector<ByteView> all;
+  for (ByteView rest(segments);
+       rest.size() >= 4 && rest.u8(0) == 0xFF && rest.u16(2) >= 2 && rest.holds(2, rest.u16(2));)
+    rest = rest.from(all.emplace_back(rest.sub(0, 2 + rest.u16(2))).size());
+  return all;
+}
+
+bool has_mark(ByteView segment, const SegmentMark& mark) {
+  return segment.u8(1) == mark.marker && segment.from(4).text().starts_with(mark.identifier);
+}
+
+} // namespace
+
+std::vector<ByteView> find_segments(const Bytes& segments, const SegmentMark& mark) {
+  std::vector<ByteView> bodies;
+  for (const ByteView segment : whole_segments(segments))
+    if (has_mark(segment, mark))
+      bodies.push_back(segment.from(4 + mark.identifier.size()));
+  return bodies;
+}
+
+void remove_segments(Bytes& segments, const SegmentMark& mark) {
+  Bytes kept;
+  for (const ByteView segment : whole_segments(segments))
+    if (!has_mark(segment, mark))
+      append(kept, segment.bytes());
+  segments = std::move(kept);
+}
+
+void append_segment(Bytes& segments, const SegmentMark& mark, std::span<const std::uint8_t> body) {
+  append(segments, Bytes{0xFF, mark.marker});
+  append_number(segments, 2 + mark.identifier.size() + body.size(), 2, ByteOrder::big);
+  append(segments, mark.identifier);
+  append(segments, body);
+}
+
+} // namespace polyframe

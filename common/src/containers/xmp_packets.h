@@ -1,0 +1,50 @@
+#pragma once
+
+#include "containers/xmp.h"
+#include "polyframe/frame.h"
+
+namespace polyframe {
+
+/// The XMP of a JPEG image: its packet, and the extension that holds what does not fit one segment.
+/// Edits change the text in place, so all else stays byte for byte.
+class XmpPackets {
+public:
+  enum class Packet { main, extension };
+  using Properties = std::vector<std::pair<std::string_view, std::string>>;
+
+  explicit XmpPackets(const Metadata& metadata);
+
+  /// The two packets are its children. Any edit ends the life of its nodes.
+  [[nodiscard]] const XmpNode& root() const { return root_; }
+  [[nodiscard]] bool has(const XmpName& name) const { return root_.find(name) != nullptr; }
+
+  struct Edit {
+    const XmpNode* node = nullptr;
+    std::optional<std::string> value; ///< Unset removes the node.
+  };
+  /// No node may lie within another.
+  void apply(std::span<const Edit> edits);
+  void remove(const XmpName& name);
+  /// Adds an rdf:Description with simple properties of the first namespace, and with `elements` as its content.
+  void add(std::initializer_list<XmpSpace> spaces, const Properties& properties, std::string_view elements = {},
+           Packet packet = Packet::main);
+  /// For an extension that the packet does not name, or that is incomplete: nothing can be told of what it holds.
+  void drop_unreadable_extension();
+
+  /// `metadata` is the one that this was made from.
+  void store(Metadata& metadata);
+
+private:
+  [[nodiscard]] Bytes& text_of(Packet packet) { return packet == Packet::main ? main_ : extension_; }
+  void parse(Packet packet);
+
+  Bytes main_;
+  Bytes extension_;
+  XmpNode root_;
+  bool extension_changed_ = false;
+};
+
+/// For the text of an element or an attribute.
+[[nodiscard]] std::string xml_escaped(std::string_view text);
+
+} // namespace polyframe

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "edits/part.h"
+
+namespace polyframe {
+
+constexpr int largest_jpeg_side = 65500;
+
+/// What the steps share while they plan one file.
+class Planning {
+public:
+  Planning(std::span<const FrameToWrite> frames, const WriteOptions& options, const Control& control);
+
+  [[nodiscard]] const WriteOptions& options() const { return options_; }
+  [[nodiscard]] bool follows_edits() const { return options_.edits == Edits::follow; }
+  /// Whether the options let a frame keep its coded data while it is unchanged.
+  [[nodiscard]] bool keeps_coded_data(const Part& part) const {
+    return !part.quality && !options_.quality && !options_.sampling;
+  }
+  [[nodiscard]] Progress& progress() { return progress_; }
+  /// For reading origins. Their damage was reported when the host read them.
+  [[nodiscard]] Job job() { return {threads_, progress_, ignored_}; }
+
+  /// Says each thing once.
+  void warn(std::string text);
+  [[nodiscard]] std::vector<std::string> take_warnings() { return std::move(warnings_); }
+
+  /// As 8 bits, unless the part is redrawn. A map that the host holds in colour is grey again.
+  [[nodiscard]] SharedPixels pixels(const Part& part);
+  /// Keeps a part's pixels for the writer, as long as all that are kept are no more than two of the largest frame.
+  void hold(Part& part, SharedPixels pixels);
+
+private:
+  const WriteOptions& options_;
+  unsigned threads_;
+  Progress progress_;
+  Warning ignored_;
+  std::int64_t room_ = 0; ///< In pixels.
+  std::vector<std::string> warnings_;
+};
+
+/// For messages: "the gain map".
+[[nodiscard]] std::string name_of(const Part& part);
+
+} // namespace polyframe
