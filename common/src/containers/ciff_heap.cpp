@@ -19,25 +19,25 @@ bool is_heap(std::uint16_t type) {
 bool belongs_in(std::uint16_t heap, std::uint16_t type) {
   constexpr std::uint16_t root = 0, descriptions = 0x2804, camera = 0x2807, shooting = 0x3002, measured = 0x3003,
                           specification = 0x3004, image_props = 0x300A, canon = 0x300B;
-  const bool in_props = heap == root || heap == image_props;
   const auto among = [&](std::initializer_list<std::uint16_t> types) { return std::ranges::count(types, type) > 0; };
-  if (among({0x0805, 0x0815}))
-    return in_props || heap == descriptions;
-  if (among({0x1010, 0x1011, 0x1806, 0x1807, 0x1813, 0x1818}))
-    return heap == shooting;
-  if (type == 0x1814)
-    return heap == measured;
-  if (among({0x080A, 0x0810, specification}))
-    return heap == camera;
-  if (among({0x080B, 0x101C, 0x180B}))
-    return heap == specification;
-  if (among({0x080C, 0x080D, 0x1016})) // The specification gives their types, and no place.
-    return in_props || heap == shooting || heap == camera || heap == specification;
-  if (among({0x1029, 0x102A, 0x102D}))
-    return heap == canon;
-  if (is_heap(type))
-    return in_props && among({image_props, descriptions, camera, shooting, measured, canon});
-  return in_props;
+  switch (heap) {
+  case root:
+  case image_props: // Vendors have only heaps of their own here, so other types keep their common meaning.
+    return !is_heap(type) || among({image_props, descriptions, camera, shooting, measured, canon});
+  case descriptions:
+    return among({0x0805, 0x0815});
+  case measured:
+    return type == 0x1814;
+  case canon:
+    return among({0x1029, 0x102A, 0x102D});
+  default:
+    break;
+  }
+  // The specification gives the first three no place.
+  return among({0x080C, 0x080D, 0x1016}) ||
+         (heap == shooting && among({0x1010, 0x1011, 0x1806, 0x1807, 0x1813, 0x1818})) ||
+         (heap == camera && among({0x080A, 0x0810, specification})) ||
+         (heap == specification && among({0x080B, 0x101C, 0x180B}));
 }
 
 std::string record_name(std::uint16_t type) {
