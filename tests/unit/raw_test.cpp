@@ -113,9 +113,34 @@ BOOST_AUTO_TEST_CASE(reduced_pictures_agree_with_the_whole) {
   for (const char* look : {"bright", "neutral"})
     for (const int scale : {2, 4, 8}) {
       const File file = open(crw, "a.crw", {{"look", look}});
-      EXPECT_BELOW(mean_difference(decode(file, 0, {}, scale).picture, pixels(file).shrunk(320 / scale, 240 / scale)),
-                   3);
+      const Picture reduced = decode(file, 0, {}, scale).picture;
+      EXPECT_BELOW(mean_difference(reduced, pixels(file).shrunk(320 / scale, 240 / scale)), 3);
+      EXPECT_SAME(decode(file, 0, polyframe::Rect{7, 5, 21, 25}, scale).picture, reduced.cropped(7, 5, 21, 25));
     }
+}
+
+BOOST_AUTO_TEST_CASE(a_sensor_with_four_colours_and_a_black_border) {
+  // By this size LibRaw knows the filters, and which pixels are covered.
+  Picture view(2144, 1560);
+  std::ranges::fill(view.samples, 40);
+  const Picture tile = scene(520, 384).as_grey().as_rgb8();
+  for (int i = 0; i < 16; ++i)
+    view.paste(tile, 6 + i % 4 * 520, 10 + i / 4 * 384);
+  const auto crw = [&](const Records& others) {
+    return build_crw(view, others, 0, {.model = "Canon PowerShot G1"}).bytes;
+  };
+  const Bytes bare = crw({});
+  const File sensor = open(bare, "a.crw", {{"view", "sensor"}});
+  EXPECT_TEXT(property(sensor, 0, "CFAPattern"), "magenta");
+  const Picture linear = pixels(open(bare, "a.crw", {{"look", "linear"}, {"demosaic", "linear"}}));
+  EXPECT_BELOW(largest_difference(linear, dcraw_emu(bare, {"-4", "-w", "-q", "0"})), 3);
+
+  const Picture half = dcraw_emu(bare, {"-w", "-h", "-g", "2.4", "12.92"});
+  const auto quarter = [](const File& file) { return decode(file, 0, {}, 4).picture.as_rgb8().shrunk(40, 30); };
+  EXPECT_BELOW(mean_difference(quarter(open(bare, "a.crw")), half.shrunk(40, 30)), 3);
+  const Picture shown = dimmed(half, 0.7);
+  const File file = open(crw({{0x2007, encode_jpeg(shown.shrunk(320, 240))}}), "a.crw", {{"look", "camera"}});
+  EXPECT_BELOW(mean_difference(quarter(file), shown.shrunk(40, 30)), 3);
 }
 
 BOOST_AUTO_TEST_CASE(any_pattern_takes_a_balance) {

@@ -35,10 +35,59 @@ void finish_row(const Computed& computed, const std::uint16_t* from, int count, 
   }
 }
 
-class ComputedRaster final : public FullSizeRaster {
+/// A window of computed pixels, which takes the last steps as it is read.
+class FinishingRaster final : public FullSizeRaster {
+public:
+  FinishingRaster(const Computed& computed, const Rect& window, PixelFormat format)
+      : FullSizeRaster(window.size(), format), computed_(computed), corner_{window.x, window.y} {}
+
+private:
+  void decode_full(const Rect& region, Destination& out, const Job&) const override {
+    const Rect all = Rect::of(region.size());
+    const PixelBuffer band(region.size(), {format().channels, 16});
+    for (int y = 0; y < region.height; ++y)
+      read_row({corner_.x + region.x, corner_.y + region.y + y}, region.width, band.row<std::uint16_t>(y));
+    if (format() == band.format()) {
+      out.put(band.band(all, {}));
+      return;
+    }
+    PixelBuffer narrowed(region.size(), format());
+    narrowed.put(band.band(all, {}));
+    out.put(narrowed.band(all, {}));
+  }
+
+  /// Rounding can leave an image of half the size a pixel short, so its last row and column repeat.
+  void read_row(Point start, int count, std::uint16_t* to) const {
+    const LinearImage& image = computed_.image;
+    const std::uint16_t* row = image.samples + std::min(start.y, image.size.height - 1) * image.row_step;
+    const int inside = std::clamp(image.size.width - start.x, 0, count);
+    if (inside > 0)
+      finish_row(computed_, row + start.x * image.pixel_step, inside, to);
+    for (int x = inside; x < count; ++x)
+      finish_row(computed_, row + (image.size.width - 1) * image.pixel_step, 1, to + x * format().channels);
+  }
+
+  const Computed& computed_;
+  Point corner_;
+};
+
+class ComputedRaster final : public Raster {
 public:
   ComputedRaster(const Rect& window, PixelFormat format, std::function<Computed(const Job&)> compute)
-      : FullSizeRaster(window.size(), format), corner_{window.x, window.y}, compute_(std::move(compute)) {}
+      : Raster(window.size(), format), window_(window), compute_(std::move(compute)) {}
+
+  void decode(const Rect& region, int scale, Destination& out, const Job& job) const override {
+    const Size reduced = size().reduced(scale);
+    const auto result = obtain(region.right() == reduced.width && region.bottom() == reduced.height, job);
+    if (result->warning)
+      job.warning.set(*result->warning);
+    const FinishingRaster finishing(result->computed, window_, format());
+    // The work goes by the pixels that are read, so each row counts as wide as all of those.
+    for_each_slice({0, region.y, region.width * scale * scale, region.height}, job, [&](const Rect& rows) {
+      MovedDestination place(out, {0, rows.y - region.y});
+      finishing.decode({region.x, rows.y, region.width, rows.height}, scale, place, job);
+    });
+  }
 
 private:
   /// A damaged image warns every reader, not only the one that had it computed.
@@ -47,27 +96,7 @@ private:
     std::optional<std::string> warning;
   };
 
-  void decode_full(const Rect& region, Destination& out, const Job& job) const override {
-    const std::shared_ptr<const Result> result = obtain(region, job);
-    if (result->warning)
-      job.warning.set(*result->warning);
-    for_each_slice(region, job, [&](const Rect& slice) {
-      const PixelBuffer band(slice.size(), {format().channels, 16});
-      for (int y = 0; y < slice.height; ++y)
-        read_row(result->computed, {corner_.x + slice.x, corner_.y + slice.y + y}, slice.width,
-                 band.row<std::uint16_t>(y));
-      const Point place{0, slice.y - region.y};
-      if (format() == band.format()) {
-        out.put(band.band(Rect::of(slice.size()), place));
-        return;
-      }
-      PixelBuffer narrowed(slice.size(), format());
-      narrowed.put(band.band(Rect::of(slice.size()), {}));
-      out.put(narrowed.band(Rect::of(slice.size()), place));
-    });
-  }
-
-  std::shared_ptr<const Result> obtain(const Rect& region, const Job& job) const {
+  std::shared_ptr<const Result> obtain(bool last_read, const Job& job) const {
     const std::lock_guard lock(mutex_);
     std::shared_ptr<const Result> result = kept_;
     if (!result) {
@@ -75,22 +104,11 @@ private:
       Computed computed = compute_({job.threads, job.progress, warning});
       result = std::make_shared<const Result>(Result{std::move(computed), warning.get()});
     }
-    kept_ = region.right() == size().width && region.bottom() == size().height ? nullptr : result;
+    kept_ = last_read ? nullptr : result;
     return result;
   }
 
-  /// Rounding can leave an image of half the size a pixel short, so its last row and column repeat.
-  void read_row(const Computed& computed, Point start, int count, std::uint16_t* to) const {
-    const LinearImage& image = computed.image;
-    const std::uint16_t* row = image.samples + std::min(start.y, image.size.height - 1) * image.row_step;
-    const int inside = std::clamp(image.size.width - start.x, 0, count);
-    if (inside > 0)
-      finish_row(computed, row + start.x * image.pixel_step, inside, to);
-    for (int x = inside; x < count; ++x)
-      finish_row(computed, row + (image.size.width - 1) * image.pixel_step, 1, to + x * format().channels);
-  }
-
-  Point corner_;
+  Rect window_;
   std::function<Computed(const Job&)> compute_;
   mutable std::mutex mutex_;
   mutable std::shared_ptr<const Result> kept_;

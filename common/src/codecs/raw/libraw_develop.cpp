@@ -53,10 +53,34 @@ void LibRawSession::follow(const Recipe& recipe) {
     };
 }
 
-/// LibRaw calls this with its working image allocated and untouched.
+/// LibRaw calls this with its working image allocated and untouched. Its own loop looks up each pixel's colour, and
+/// takes longer than all its other steps to a picture of half the size.
 void LibRawSession::copy_bayer(unsigned short black[4], unsigned short* maximum) {
   prepare_to_fill(imgdata.image, sizeof *imgdata.image * imgdata.sizes.iwidth * imgdata.sizes.iheight);
-  LibRaw::copy_bayer(black, maximum);
+  if (imgdata.idata.filters <= 1000) {
+    LibRaw::copy_bayer(black, maximum);
+    return;
+  }
+  const libraw_image_sizes_t& sizes = imgdata.sizes;
+  const int shrink = libraw_internal_data.internal_output_params.shrink;
+  const int width = std::min<int>(sizes.width, sizes.raw_width - sizes.left_margin);
+  const int height = std::min<int>(sizes.height, sizes.raw_height - sizes.top_margin);
+  for (int y = 0; y < height; ++y) {
+    const ushort* from =
+        imgdata.rawdata.raw_image + std::ptrdiff_t{y + sizes.top_margin} * sizes.raw_pitch / 2 + sizes.left_margin;
+    ushort(*to)[4] = imgdata.image + std::ptrdiff_t{y >> shrink} * sizes.iwidth;
+    for (const int first : {0, 1}) {
+      const int colour = FC(y, first);
+      const int level = black[colour];
+      int brightest = *maximum;
+      for (int x = first; x < width; x += 2) {
+        const int value = std::max(from[x] - level, 0);
+        to[x >> shrink][colour] = static_cast<ushort>(value);
+        brightest = std::max(brightest, value);
+      }
+      *maximum = static_cast<ushort>(brightest);
+    }
+  }
 }
 
 void LibRawSession::convert_to_rgb_loop(float matrix[3][4]) {
@@ -67,6 +91,8 @@ void LibRawSession::convert_to_rgb_loop(float matrix[3][4]) {
 LinearImage LibRawSession::develop(const Recipe& recipe, const Job& job) {
   follow(recipe);
   free_image();
+  // After a picture of half the size LibRaw has forgotten its filters, and would take a slower way.
+  imgdata.idata = imgdata.rawdata.iparams;
   // LibRaw goes on without its working image if it cannot allocate one.
   const std::uint64_t pixels = Size{imgdata.rawdata.sizes.width, imgdata.rawdata.sizes.height}.area();
   require_memory(recipe.half ? pixels * sizeof *imgdata.image / 4
