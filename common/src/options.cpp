@@ -16,7 +16,7 @@ constexpr std::array<std::string_view, sizeof...(Texts)> words(Texts... texts) {
 
 constexpr auto frame_sets = words("all", "pictures", "main");
 constexpr auto view_names = words("frames", "side-by-side", "cross-eyed", "over-under", "anaglyph", "mosaic", "stored",
-                                  "sensor", "eyes", "wiggle", "interlaced");
+                                  "sensor", "eyes", "wiggle", "interlaced", "hdr");
 constexpr auto anaglyphs = words("dubois", "color", "half-color", "gray");
 constexpr auto glasses_names = words("red-cyan", "green-magenta", "amber-blue");
 constexpr auto parallaxes = words("stored", "auto");
@@ -27,6 +27,7 @@ constexpr auto looks = words("bright", "camera", "neutral", "linear");
 constexpr auto white_balances = words("camera", "auto", "daylight");
 constexpr auto demosaics = words("ahd", "linear", "vng", "ppg", "dcb", "dht", "aahd");
 constexpr auto bit_depths = words("16", "8");
+constexpr auto transfers = words("linear", "pq", "hlg");
 constexpr auto mp_types = words("disparity", "multi-angle", "panorama", "undefined", "baseline");
 constexpr auto arrangements = words("parallel", "cross");
 constexpr auto edit_rules = words("follow", "as-given");
@@ -34,7 +35,7 @@ constexpr auto samplings = words("4:2:2", "4:2:0", "4:4:4", "4:4:0", "4:1:1");
 constexpr auto sampling_factors = words("2x1", "2x2", "1x1", "1x2", "4x1");
 
 constexpr auto open_table = [] {
-  std::array<OptionInfo, 18 + limit_table.size()> table{{
+  std::array<OptionInfo, 20 + limit_table.size()> table{{
       {"frames", "Which frames to show", frame_sets, "", "all"},
       {"view", "Separate frames, or one picture made of them", view_names, "", "frames"},
       {"anaglyph", "How an anaglyph mixes colours", anaglyphs, "", "dubois"},
@@ -54,6 +55,13 @@ constexpr auto open_table = [] {
       {"white-balance", "The white balance of a raw picture", white_balances, "multipliers, such as 2,1,1.5", "camera"},
       {"demosaic", "How a raw picture's colours are interpolated", demosaics, "", "ahd"},
       {"bits", "Bits a sample of a raw picture", bit_depths, "", "16"},
+      {"headroom",
+       "How far above SDR white an HDR picture reaches; by default as far as the file does",
+       {},
+       "stops from 0 to 32",
+       ""},
+      {"transfer", "An HDR picture's numbers: floats with SDR white at 1, or 16 bits of BT.2100", transfers, "",
+       "linear"},
   }};
   std::ranges::transform(limit_table, table.end() - limit_table.size(), [](const LimitInfo& limit) {
     return OptionInfo{limit.option, limit.description, {}, "a whole number from 1", limit.default_value};
@@ -239,6 +247,10 @@ void set_option(OpenOptions& options, std::string_view name, std::string_view va
     setting.choose(options.half);
   else if (setting.is("layout"))
     setting.choose(options.layout);
+  else if (setting.is("headroom"))
+    options.headroom = setting.real(setting.text(), 0, 32);
+  else if (setting.is("transfer"))
+    setting.choose(options.transfer);
   set_raw_option(options.raw, setting);
   for (const LimitInfo& limit : limit_table)
     if (setting.is(limit.option))
@@ -257,6 +269,10 @@ void set_option(WriteOptions& options, std::string_view name, std::string_view v
     options.quality = setting.number(setting.text(), 1, 100);
   else
     setting.choose(options.sampling);
+}
+
+std::string_view transfer_name(Transfer transfer) {
+  return transfers.at(static_cast<std::size_t>(transfer));
 }
 
 std::string_view view_name(View view) {

@@ -29,7 +29,7 @@ struct DecodeRequest {
 
 struct DecodeResult {
   std::optional<Error> error;         ///< The frame's pixels are not to be used.
-  std::optional<std::string> warning; ///< Part of the frame is damaged or missing. Does not name the file.
+  std::optional<std::string> warning; ///< Part of the frame is damaged, missing or clipped. Does not name the file.
 };
 
 /// An opened file: immutable, cheap to copy, and safe to use from several threads.

@@ -22,12 +22,19 @@ enum class View {
   sensor,
   eyes,
   wiggle,
-  interlaced
+  interlaced,
+  hdr
 };
 enum class Anaglyph { dubois, color, half_color, gray };
 enum class Glasses { red_cyan, green_magenta, amber_blue };
 enum class Crop { automatic, yes, no };
 enum class Layout { stored, parallel, cross, over_under };
+/// How `View::hdr` gives light.
+enum class Transfer {
+  linear, ///< 32-bit floats with SDR white at 1, in the picture's primaries.
+  pq,     ///< 16 bits as in BT.2100, with SDR white at 203 nits.
+  hlg,    ///< Likewise.
+};
 enum class MpType { disparity, multi_angle, panorama, undefined, baseline };
 enum class Arrangement { parallel, cross };
 enum class Edits { follow, as_given };
@@ -73,6 +80,8 @@ struct OpenOptions {
   Layout layout = Layout::stored;
   RawOptions raw;
   JpegDecoding jpeg;
+  std::optional<double> headroom; ///< Stops above SDR white. Unset: all that the file has.
+  Transfer transfer = Transfer::linear;
 };
 
 /// For a frame that must be compressed anew, where `WriteOptions::quality` is unset.
@@ -115,5 +124,6 @@ void set_option(OpenOptions& options, std::string_view name, std::string_view va
 void set_option(WriteOptions& options, std::string_view name, std::string_view value);
 
 [[nodiscard]] std::string_view view_name(View view);
+[[nodiscard]] std::string_view transfer_name(Transfer transfer);
 
 } // namespace polyframe

@@ -11,7 +11,7 @@ namespace polyframe {
 
 struct PixelFormat {
   int channels = 3; ///< 1 (grey) or 3 (RGB).
-  int bits = 8;     ///< 8, or 16 in the machine's byte order.
+  int bits = 8;     ///< 8; 16 in the machine's byte order; or 32 for floats, with white at 1 and no upper end.
 
   [[nodiscard]] constexpr std::ptrdiff_t pixel_bytes() const { return std::ptrdiff_t{channels} * (bits / 8); }
   bool operator==(const PixelFormat&) const = default;
@@ -50,8 +50,14 @@ public:
 enum class Sample {
   u8,
   u16,
-  f32, ///< From 0 to 65535.
+  f32,  ///< With white at 65535.
+  unit, ///< A float with white at 1.
 };
+
+/// The kind that a band of this format holds.
+[[nodiscard]] constexpr Sample sample_of(PixelFormat format) {
+  return format.bits == 8 ? Sample::u8 : format.bits == 16 ? Sample::u16 : Sample::unit;
+}
 
 /// A host's memory layout. Strides and offsets are in bytes and may be negative.
 struct Canvas {
@@ -69,7 +75,7 @@ struct Canvas {
   [[nodiscard]] static Canvas packed(void* data, int width, PixelFormat format);
 };
 
-/// Copies a band to its place on a canvas, scaling samples to the canvas's depth.
+/// Copies a band to its place on a canvas, scaling samples to the canvas's depth. Integers clip floats at white.
 void paint(const Band& band, const Canvas& canvas) noexcept;
 
 class CanvasDestination final : public Destination {

@@ -1,4 +1,5 @@
 #include <cstring>
+#include <type_traits>
 
 #include <sys/mman.h>
 
@@ -22,23 +23,38 @@ bool has_band_layout(const Canvas& canvas, PixelFormat format) {
          canvas.channel_offsets == packed.channel_offsets && !canvas.zero_offset;
 }
 
-template <class To, class From>
-To convert(From sample) {
-  if constexpr (sizeof(To) == 1)
+template <Sample kind>
+using SampleType =
+    std::conditional_t<kind == Sample::u8, std::uint8_t, std::conditional_t<kind == Sample::u16, std::uint16_t, float>>;
+
+template <Sample kind, class From>
+SampleType<kind> convert(From sample) {
+  using To = SampleType<kind>;
+  if constexpr (std::is_floating_point_v<From>) {
+    constexpr float white = kind == Sample::u8 ? 255 : kind == Sample::unit ? 1 : 65535;
+    if constexpr (std::is_floating_point_v<To>)
+      return sample * white;
+    else
+      return static_cast<To>(sample > 0 ? std::min(sample * white + 0.5F, white) : 0);
+  } else if constexpr (kind == Sample::unit) {
+    return static_cast<float>(sample) / (sizeof(From) == 1 ? 255 : 65535);
+  } else if constexpr (kind == Sample::u8) {
     return static_cast<To>(sizeof(From) == 1 ? sample : (sample + 128) / 257);
-  else
+  } else {
     return static_cast<To>(sizeof(From) == 1 ? sample * 257 : sample);
+  }
 }
 
-template <class From, class To>
+template <class From, Sample kind>
 void paint_samples(const std::uint8_t* from, int channels, std::uint8_t* to, int count, const Canvas& canvas) {
+  using To = SampleType<kind>;
   const std::ptrdiff_t stride = canvas.pixel_stride;
   for (int channel = 0; channel < 3; ++channel)
     if (const auto offset = canvas.channel_offsets[channel])
       for (int x = 0; x < count; ++x) {
         From sample = 0;
         std::memcpy(&sample, from + (x * channels + channel % channels) * sizeof sample, sizeof sample);
-        const To converted = convert<To>(sample);
+        const To converted = convert<kind>(sample);
         std::memcpy(to + x * stride + *offset, &converted, sizeof converted);
       }
   if (const auto offset = canvas.zero_offset)
@@ -48,9 +64,9 @@ void paint_samples(const std::uint8_t* from, int channels, std::uint8_t* to, int
 
 template <class From>
 auto painter_for(Sample sample) {
-  if (sample == Sample::f32)
-    return paint_samples<From, float>;
-  return sample == Sample::u8 ? paint_samples<From, std::uint8_t> : paint_samples<From, std::uint16_t>;
+  if (sample == Sample::f32 || sample == Sample::unit)
+    return sample == Sample::f32 ? paint_samples<From, Sample::f32> : paint_samples<From, Sample::unit>;
+  return sample == Sample::u8 ? paint_samples<From, Sample::u8> : paint_samples<From, Sample::u16>;
 }
 
 #if defined(__x86_64__)
@@ -62,8 +78,8 @@ public:
       : from_bytes_(static_cast<int>(format.pixel_bytes())), to_bytes_(static_cast<int>(canvas.pixel_stride)) {
     const int from_size = format.bits / 8;
     const int to_size = canvas.sample == Sample::u8 ? 1 : 2;
-    if (canvas.sample == Sample::f32 || from_size > to_size || canvas.pixel_stride < 1 || canvas.pixel_stride > 8 ||
-        !__builtin_cpu_supports("ssse3"))
+    if (canvas.sample == Sample::f32 || canvas.sample == Sample::unit || from_size > to_size ||
+        canvas.pixel_stride < 1 || canvas.pixel_stride > 8 || !__builtin_cpu_supports("ssse3"))
       return;
     pixels_ = 16 / std::max(from_bytes_, to_bytes_);
     const bool planar = to_bytes_ == to_size;
@@ -134,8 +150,7 @@ struct Shuffle {
 } // namespace
 
 Canvas Canvas::packed(void* data, int width, PixelFormat format) {
-  Canvas canvas{
-      data, {}, format.bits == 8 ? Sample::u8 : Sample::u16, format.pixel_bytes(), width * format.pixel_bytes()};
+  Canvas canvas{data, {}, sample_of(format), format.pixel_bytes(), width * format.pixel_bytes()};
   for (int channel = 0; channel < format.channels; ++channel)
     canvas.channel_offsets[channel] = channel * format.bits / 8;
   return canvas;
@@ -155,8 +170,9 @@ void paint(const Band& band, const Canvas& canvas) noexcept {
     return;
   }
   const Shuffle shuffle(canvas, band.format);
-  const auto paint_rest =
-      band.format.bits == 8 ? painter_for<std::uint8_t>(canvas.sample) : painter_for<std::uint16_t>(canvas.sample);
+  const auto paint_rest = band.format.bits == 8    ? painter_for<std::uint8_t>(canvas.sample)
+                          : band.format.bits == 16 ? painter_for<std::uint16_t>(canvas.sample)
+                                                   : painter_for<float>(canvas.sample);
   for (int y = 0; y < area.height; ++y) {
     const int done = shuffle.paint(band.row(y), address(canvas, area.x, area.y + y), area.width);
     if (done < area.width)

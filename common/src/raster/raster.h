@@ -25,7 +25,7 @@ private:
 
 using RasterPtr = std::shared_ptr<const Raster>;
 
-/// A raster whose codec has no reduced decoding of its own, so that smaller scales are averaged.
+/// A raster whose codec has no reduced decoding of its own, so that smaller scales are averaged. 8 or 16 bits.
 class FullSizeRaster : public Raster {
 public:
   using Raster::Raster;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "io/text.h"
+#include "views/hdr.h"
 #include "views/mosaic.h"
 #include "views/stereo.h"
 
@@ -78,6 +79,8 @@ std::vector<View> fitting_views(const Document& document) {
     views.push_back(View::stored);
   if (std::ranges::any_of(document.images, is_raw))
     views.push_back(View::sensor);
+  if (!obstacle_to_hdr(document))
+    views.push_back(View::hdr);
   return views;
 }
 
@@ -87,8 +90,10 @@ void apply_view(Document& document, Format format, Reading& reading) {
     std::vector<std::string> names(fitting.size());
     std::ranges::transform(fitting, names.begin(), view_name);
     const auto damage = reading.warning();
-    throw Error(ErrorKind::option, concat("view=", view_name(options.view), " does not fit this file",
-                                          damage ? concat(" (", *damage, ")") : "", "; these do: ", join(names, ", ")));
+    const auto obstacle = options.view == View::hdr ? obstacle_to_hdr(document) : std::nullopt;
+    throw Error(ErrorKind::option,
+                concat("view=", view_name(options.view), " does not fit this file", obstacle ? ": " + *obstacle : "",
+                       damage ? concat(" (", *damage, ")") : "", "; these do: ", join(names, ", ")));
   }
 
   if (options.view == View::frames) {
@@ -107,6 +112,8 @@ void apply_view(Document& document, Format format, Reading& reading) {
       reading.fail("frames=pictures leaves nothing: the file holds only previews or thumbnails");
     return;
   }
+  if (options.view == View::hdr)
+    return show_in_hdr(document, reading);
   std::vector<Image> shown;
   if (options.view == View::sensor) {
     for (const Image& image : document.images)

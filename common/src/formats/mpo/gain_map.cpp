@@ -32,8 +32,9 @@ std::optional<GainMap> from_texts(const std::function<std::vector<std::string>(s
   const auto read = [&](std::string_view name, std::span<double> into) {
     const std::vector<std::string> texts = texts_of(name);
     for (std::size_t i = 0; i < into.size() && !texts.empty(); ++i) {
-      const auto number = parse_decimal(texts[texts.size() == into.size() ? i : 0]);
-      sound = sound && number;
+      const std::string_view text = texts[texts.size() == into.size() ? i : 0];
+      const auto number = parse_decimal(text.substr(text.starts_with('+') ? 1 : 0));
+      sound = sound && number && (texts.size() == 1 || texts.size() == into.size());
       into[i] = number.value_or(0);
     }
   };
@@ -48,7 +49,7 @@ std::optional<GainMap> from_texts(const std::function<std::vector<std::string>(s
 }
 
 std::optional<GainMap> from_iso(ByteView body) {
-  constexpr std::uint8_t three_channels = 0x80, shared_denominator = 0x08, backward = 0x04;
+  constexpr std::uint8_t three_channels = 0x80, base_colours = 0x40, shared_denominator = 0x08, backward = 0x04;
   const std::uint8_t flags = body.u8(iso_versions_size);
   std::size_t at = iso_versions_size + 1;
   const auto next = [&] { return body.sub(std::exchange(at, at + 4), 4); };
@@ -65,6 +66,7 @@ std::optional<GainMap> from_iso(ByteView body) {
   const double alternate = fraction(false);
   map.capacity_min = std::min(base, alternate);
   map.capacity_max = std::max(base, alternate);
+  map.in_base_colours = (flags & base_colours) != 0;
   map.base_is_hdr = (flags & backward) != 0 || base > alternate;
   for (std::size_t channel = 0; channel < 3; ++channel)
     for (const auto& [name, member] : channel_parameters)
@@ -124,6 +126,8 @@ std::optional<GainMap> GainMap::of(const Frame& frame) {
   for (const auto& [each, name] : gain_map_kinds)
     if (map && frame.property("GainMapKind") == name)
       map->kind = each;
+  if (map)
+    map->in_base_colours = frame.property("UseBaseColorSpace") != "no";
   return map;
 }
 
@@ -137,6 +141,7 @@ std::vector<Property> GainMap::properties() const {
   all.push_back({Format::mpo, "HDRCapacityMin", decimal(capacity_min)});
   all.push_back({Format::mpo, "HDRCapacityMax", decimal(capacity_max)});
   all.push_back({Format::mpo, "BaseRenditionIsHDR", base_is_hdr ? "yes" : "no"});
+  all.push_back({Format::mpo, "UseBaseColorSpace", in_base_colours ? "yes" : "no"});
   return all;
 }
 
@@ -164,6 +169,41 @@ void GainMap::add_to(XmpPackets& xmp) const {
   }
   xmp.remove({hdrgm});
   xmp.add({hdrgm}, simple, lists);
+}
+
+std::optional<std::string> GainMap::fault() const {
+  constexpr double most_stops = 32;  // The widest real map spans 8.
+  constexpr double most_offset = 16; // Real ones are 1/64 or less.
+  for (std::size_t channel = 0; channel < 3; ++channel) {
+    if (gamma[channel] < 0.001)
+      return concat("Gamma is ", decimal(gamma[channel]));
+    if (max[channel] < min[channel])
+      return concat("GainMapMax, ", decimal(max[channel]), ", is below GainMapMin, ", decimal(min[channel]));
+    if (min[channel] < -most_stops || max[channel] > most_stops)
+      return concat("GainMapMin and GainMapMax are ", decimal(min[channel]), " and ", decimal(max[channel]), " stops");
+    if (std::max(std::abs(offset_sdr[channel]), std::abs(offset_hdr[channel])) > most_offset)
+      return concat("OffsetSDR and OffsetHDR are ", decimal(offset_sdr[channel]), " and ",
+                    decimal(offset_hdr[channel]));
+  }
+  // A scene without highlights may get a map that has no gain, and needs no headroom.
+  const bool is_flat = min == Channels{} && max == Channels{};
+  if (capacity_min < 0 || capacity_max < capacity_min || (capacity_max == capacity_min && !is_flat))
+    return concat("HDRCapacityMin and HDRCapacityMax are ", decimal(capacity_min), " and ", decimal(capacity_max));
+  return std::nullopt;
+}
+
+double GainMap::stops(std::size_t channel, double sample) const {
+  if (kind != Kind::apple)
+    return std::lerp(min.at(channel), max.at(channel), std::pow(sample, 1 / gamma.at(channel)));
+  // Apple's description names the curve of Rec. 709.
+  const double linear = sample < 0.081 ? sample / 4.5 : std::pow((sample + 0.099) / 1.099, 1 / 0.45);
+  return std::log2(std::lerp(1.0, std::exp2(max.at(channel)), linear));
+}
+
+double GainMap::weight(double headroom) const {
+  return headroom > capacity_min && capacity_max > capacity_min
+             ? std::min((headroom - capacity_min) / (capacity_max - capacity_min), 1.0)
+             : 0;
 }
 
 double GainMap::neutral(std::size_t channel) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "containers/segment_list.h"
 #include "containers/xmp.h"
 
@@ -22,6 +24,11 @@ inline constexpr XmpSpace g_camera{"GCamera", "http://ns.google.com/photos/1.0/c
 inline constexpr XmpSpace g_depth{"GDepth", "http://ns.google.com/photos/1.0/depthmap/"};
 inline constexpr XmpSpace g_image{"GImage", "http://ns.google.com/photos/1.0/image/"};
 inline constexpr XmpSpace g_pano{"GPano", "http://ns.google.com/photos/1.0/panorama/"};
+
+/// What `g_camera` says of a video behind the picture.
+inline constexpr std::array<std::string_view, 7> video_marks{
+    "MotionPhoto",       "MotionPhotoVersion", "MotionPhotoPresentationTimestampUs", "MicroVideo",
+    "MicroVideoVersion", "MicroVideoOffset",   "MicroVideoPresentationTimestampUs"};
 
 // Dynamic Depth
 inline constexpr XmpSpace dd_device{"Device", "http://ns.google.com/photos/dd/1.0/device/"};
