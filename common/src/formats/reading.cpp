@@ -46,7 +46,9 @@ std::optional<std::string> Reading::warning() const {
 
 Image Reading::jpeg_image(const SourcePtr& source, JpegHeader header, std::uint64_t end) {
   const auto stream = std::make_shared<const JpegStream>(JpegStream{source, std::move(header), end, options_.jpeg});
-  require_decodable(*stream, limits());
+  // A file is cut in one place, so many small images cannot each claim a large size.
+  require_decodable(*stream, limits(), probe_.jpeg && !has_early_cut_ ? MayBeCut::early : MayBeCut::late);
+  has_early_cut_ |= stream->is_cut_early();
   Image image{.jpeg = stream,
               .metadata = [stream] { return read_jpeg_metadata(*stream->source, stream->header); },
               .metadata_size = stream->header.scan_start - stream->header.start};

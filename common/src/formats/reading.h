@@ -60,6 +60,7 @@ private:
   std::vector<std::string> warnings_;
   std::vector<std::string> departures_;
   std::optional<Error> first_loss_;
+  bool has_early_cut_ = false;
 };
 
 } // namespace polyframe

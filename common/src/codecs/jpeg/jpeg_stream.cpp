@@ -5,6 +5,18 @@
 #include "io/text.h"
 
 namespace polyframe {
+namespace {
+
+/// A block of 64 pixels takes a bit at least.
+std::uint64_t most_pixels_in(std::uint64_t data_size) {
+  return (1 << 16) + 512 * data_size;
+}
+
+} // namespace
+
+bool JpegStream::is_cut_early() const {
+  return static_cast<std::uint64_t>(header.size.area()) > most_pixels_in(end - header.scan_start);
+}
 
 Bytes JpegStream::coding_header(int height) const {
   Bytes bytes{0xFF, marker::soi};
@@ -48,7 +60,7 @@ std::vector<Segment> JpegStream::late_segments(Budget& budget) const {
   return segments;
 }
 
-void require_decodable(const JpegStream& stream, const Limits& limits) {
+void require_decodable(const JpegStream& stream, const Limits& limits, MayBeCut cut) {
   const JpegHeader& header = stream.header;
   if (!header.fault.empty())
     throw Error(ErrorKind::damaged, header.fault);
@@ -62,9 +74,10 @@ void require_decodable(const JpegStream& stream, const Limits& limits) {
     throw Error(ErrorKind::unsupported,
                 concat("JPEG with ", header.components, " components of ", header.precision, " bits is not supported"));
   enforce_pixels(limits, header.size.width, header.size.height);
-  // A block of 64 pixels takes a bit at least. Without this, a few bytes could claim gigabytes and minutes.
+  // Without this, a few bytes could claim gigabytes and minutes. A real picture's first rows take more.
   const std::uint64_t data_size = stream.end - header.scan_start;
-  if (static_cast<std::uint64_t>(header.size.area()) > (1 << 16) + 512 * data_size)
+  const std::uint64_t most = cut == MayBeCut::early ? (16 << 20) + 16384 * data_size : most_pixels_in(data_size);
+  if (static_cast<std::uint64_t>(header.size.area()) > most)
     throw Error(ErrorKind::damaged, concat("the JPEG image is cut off or corrupt: ", data_size, " bytes cannot hold ",
                                            header.size, " pixels"));
 }

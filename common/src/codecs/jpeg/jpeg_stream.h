@@ -18,6 +18,8 @@ struct JpegStream {
   [[nodiscard]] bool can_skip() const {
     return header.single_scan && header.common_sampling && decoding.fancy_upsampling;
   }
+  /// Whether its data is too short for even a blank image of its size.
+  [[nodiscard]] bool is_cut_early() const;
   /// The segments that decoding needs: the tables, and the two that name the colour space.
   [[nodiscard]] Bytes coding_header(int height) const;
   /// All that follows the header, to the end of EOI.
@@ -28,8 +30,10 @@ struct JpegStream {
   [[nodiscard]] std::vector<Segment> late_segments(Budget& budget) const;
 };
 
+enum class MayBeCut { early, late };
+
 /// Throws if the header shows that the image cannot be decoded, or is over a limit.
-void require_decodable(const JpegStream& stream, const Limits& limits);
+void require_decodable(const JpegStream& stream, const Limits& limits, MayBeCut cut = MayBeCut::early);
 
 /// A row of MCUs that begins right behind a restart marker, so that decoding can start there.
 struct RestartPoint {
