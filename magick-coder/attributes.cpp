@@ -103,7 +103,7 @@ void describe_image(const Job& job, Image* image, const File& file, std::size_t 
   image->rows = frame.size.reduced(scale).height;
   image->magick_columns = frame.size.width;
   image->magick_rows = frame.size.height;
-  image->depth = frame.pixels.bits;
+  image->depth = host_has_hdri ? frame.pixels.bits : std::min(frame.pixels.bits, 16);
   if (file.format() != job.format.format)
     CopyMagickString(image->magick, format_info(file.format()).name.data(), path_size);
   if (frame.pixels.bits == 8 && file.format() != Format::tiffep)
@@ -111,6 +111,8 @@ void describe_image(const Job& job, Image* image, const File& file, std::size_t 
   // Sensor values are linear, but called that, the host would apply a gamma curve when it writes them.
   if (frame.pixels.channels == 1)
     require(call(job.exception, SetImageColorspace, image, GRAYColorspace));
+  if (sample_of(frame.pixels) == Sample::unit) // Linear light, as the EXR reader calls it.
+    require(call(job.exception, SetImageColorspace, image, RGBColorspace));
   if (!job.info->ping)
     require(call(job.exception, SetImageExtent, image, image->columns, image->rows));
 

@@ -66,7 +66,7 @@ void PlanesDestination::paint_part(const Band& band, const Rect& part, const Pla
 
   // An orientation is only a matter of where the canvas starts and which way its strides go.
   Canvas canvas{.origin = {clipped.area.x, clipped.area.y},
-                .sample = type_ == GDT_Byte ? Sample::u8 : Sample::u16,
+                .sample = sample_of({.bits = GDALGetDataTypeSizeBits(type_)}),
                 .pixel_stride = target.pixel_space,
                 .row_stride = target.line_space};
   if (orientation_.transposes())

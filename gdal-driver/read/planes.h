@@ -22,6 +22,10 @@ struct Planes {
   }
 };
 
+[[nodiscard]] constexpr GDALDataType data_type_of(PixelFormat format) {
+  return format.bits == 8 ? GDT_Byte : format.bits == 16 ? GDT_UInt16 : GDT_Float32;
+}
+
 /// Copies the area and the channels that both have, converting as GDAL does.
 void copy_planes(const Planes& from, const Planes& to);
 

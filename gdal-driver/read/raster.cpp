@@ -9,7 +9,7 @@ namespace {
 
 Selection with_type(Selection selection) {
   if (selection.type == GDT_Unknown)
-    selection.type = selection.file.frames()[selection.index].pixels.bits == 8 ? GDT_Byte : GDT_UInt16;
+    selection.type = data_type_of(selection.file.frames()[selection.index].pixels);
   return selection;
 }
 

@@ -28,7 +28,7 @@ class Relevance {
 public:
   Relevance(const Opened& opened, std::size_t frame)
       : composed_(opened.options.view != View::frames), crops_(opened.options.crop == Crop::yes),
-        side_by_side_(opened.file.format() == Format::ssi),
+        hdr_(opened.options.view == View::hdr), side_by_side_(opened.file.format() == Format::ssi),
         raw_(opened.file.frames()[frame].role == Role::picture &&
              std::ranges::count(opened.file.views(), View::sensor) > 0) {}
 
@@ -40,6 +40,8 @@ public:
       return raw_ ? unless_default(option, value) : "";
     if (option.name == "layout")
       return side_by_side_ ? unless_default(option, value) : "";
+    if (is_among(option, {"headroom", "transfer"}))
+      return hdr_ ? unless_default(option, value) : "";
     if (!composed_)
       return option.name == "crop" && crops_ && (is_given || side_by_side_ || raw_) ? "yes" : "";
     // The first release named these whenever they were given.
@@ -57,6 +59,7 @@ public:
 private:
   bool composed_;
   bool crops_;
+  bool hdr_;
   bool side_by_side_;
   bool raw_;
 };
@@ -75,7 +78,8 @@ Variant variant_of(const Opened& opened, std::span<const OptionValue> given, std
     variant.name.append(",").append(gdal_name(option)).append("=").append(underscored(named).tolower());
     variant.keeps_geometry &= Relevance::develops(option);
   }
-  variant.keeps_geometry |= opened.options.view == View::stored || opened.options.view == View::sensor;
+  variant.keeps_geometry |=
+      opened.options.view == View::stored || opened.options.view == View::sensor || opened.options.view == View::hdr;
   return variant;
 }
 

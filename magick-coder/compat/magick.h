@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdio>
 #include <sys/stat.h>
+#include <type_traits>
 
 #if POLYFRAME_MAGICK_MAJOR >= 7
 #include <MagickCore/MagickCore.h>
@@ -33,6 +34,9 @@ struct PixelLayout {
   std::array<std::ptrdiff_t, 3> colours;
   std::ptrdiff_t opacity;
 };
+
+/// Whether this build keeps values above white.
+constexpr bool host_has_hdri = std::is_floating_point_v<Quantum>;
 
 #ifdef MAGICKCORE_RAW_R_DELEGATE
 constexpr bool host_has_libraw = true;

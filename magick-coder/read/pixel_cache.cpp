@@ -23,6 +23,22 @@ Canvas canvas_of(const Image* image, void* pixels, const Rect& area) {
   return canvas;
 }
 
+bool is_clipped(const Band& band) {
+  if (host_has_hdri || sample_of(band.format) != Sample::unit)
+    return false;
+  for (int y = 0; y < band.area.height; ++y) {
+    const auto* row = reinterpret_cast<const float*>(band.row(y));
+    if (std::any_of(row, row + band.area.width * band.format.channels, [](float light) { return light > 1.001F; }))
+      return true;
+  }
+  return false;
+}
+
+void warn_of_clipping(DecodeResult& result) {
+  result.warning = (result.warning ? *result.warning + "; " : "") +
+                   "highlights are clipped, because this ImageMagick is built without HDRI; mpo:transfer=pq keeps them";
+}
+
 bool store(Image* image, const Band& band, ExceptionInfo* exception) {
   const Rect& area = band.area;
   void* pixels = QueueAuthenticPixels(image, area.x, area.y, area.width, area.height, exception);
@@ -47,6 +63,8 @@ CacheDestination::CacheDestination(Image* image, ExceptionInfo* exception) : ima
 }
 
 void CacheDestination::put(const Band& band) {
+  if (!clipped_ && is_clipped(band))
+    clipped_ = true;
   if (whole_)
     return paint(band, *whole_);
   // The staging buffer counts against no limit, and stays as large as the largest piece.
@@ -58,7 +76,9 @@ void CacheDestination::put(const Band& band) {
   }
 }
 
-void CacheDestination::finish() {
+void CacheDestination::finish(DecodeResult& result) {
+  if (clipped_)
+    warn_of_clipping(result);
   require(whole_ ? SyncAuthenticPixels(image_, exception_) != MagickFalse : !failed_);
 }
 
@@ -72,15 +92,19 @@ DecodeResult stream_frame(const Job& job, Image* image, const File& file, std::s
   CanvasDestination destination(Canvas::packed(strip.data(), size.width, frame.pixels));
 
   DecodeResult result;
+  bool clipped = false;
   for (int top = 0; top < size.height; top += strip_rows) {
     const Rect area{0, top, size.width, std::min(strip_rows, size.height - top)};
     if (auto warning = file.decode(index, area, scale, destination, control))
       result.warning = std::move(warning);
+    clipped = clipped || is_clipped({strip.data(), row_bytes, area, frame.pixels});
     for (int row = 0; row < area.height; ++row)
       if (!store(image, {&strip[row * row_bytes], row_bytes, {0, top + row, size.width, 1}, frame.pixels},
                  job.exception))
         throw Error(ErrorKind::cancelled, "the stream handler took no more rows");
   }
+  if (clipped)
+    warn_of_clipping(result);
   return result;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <mutex>
 
 #include "host.h"
@@ -13,7 +14,7 @@ public:
 
   void put(const Band& band) override;
   /// Call after decoding. Throws `Reported` if the host could not store a band.
-  void finish();
+  void finish(DecodeResult& result);
 
 private:
   Image* image_;
@@ -21,6 +22,7 @@ private:
   std::optional<Canvas> whole_;
   std::mutex mutex_; ///< The host has one staging buffer for all threads that it did not start.
   bool failed_ = false;
+  std::atomic<bool> clipped_ = false;
 };
 
 /// Decodes a frame for a stream handler, which takes single rows, in order, on the calling thread.

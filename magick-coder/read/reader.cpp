@@ -87,7 +87,7 @@ void decode(const Job& job, const File& file, std::vector<Scene>& scenes) {
     requests.push_back({scene.index, {}, scene.scale, &destinations.emplace_back(scene.image.get(), job.exception)});
   std::vector<DecodeResult> results = file.decode(requests, control);
   for (std::size_t n = 0; n < scenes.size(); ++n) {
-    destinations[n].finish();
+    destinations[n].finish(results[n]);
     scenes[n].result = std::move(results[n]);
   }
 }
@@ -184,7 +184,9 @@ ImageListPtr read_images(const Job& job) {
   std::ranges::move(reading_defines(job), std::back_inserter(given));
   std::optional<Opened> opened;
   try {
-    opened = open_with_defaults(input, job.format.format, given, {.jpeg = jpeg_decoding(job)});
+    opened =
+        open_with_defaults(input, job.format.format, given,
+                           {.jpeg = jpeg_decoding(job), .transfer = host_has_hdri ? Transfer::linear : Transfer::pq});
   } catch (const Error& error) {
     if (error.kind() == ErrorKind::unsupported && std::ranges::count(given, "view", &OptionValue::name) == 0)
       if (ImageListPtr images = read_other_raw(job, *input))
