@@ -6,6 +6,7 @@
 #include <expat.h>
 
 #include "io/byte_view.h"
+#include "io/text.h"
 
 namespace polyframe {
 namespace {
@@ -30,18 +31,17 @@ public:
                           handler<&XmpParser::close, const char*>);
     XML_SetCharacterDataHandler(parser_.get(), handler<&XmpParser::add_text, const char*, int>);
     // Without a DOCTYPE there are no entities to expand.
-    XML_SetStartDoctypeDeclHandler(parser_.get(), [](void* self, const char*, const char*, const char*, int) {
-      static_cast<XmpParser*>(self)->stop();
-    });
+    XML_SetStartDoctypeDeclHandler(parser_.get(),
+                                   handler<&XmpParser::refuse_doctype, const char*, const char*, const char*, int>);
   }
 
-  XmpNode run() {
+  ParsedXmp run() {
     XML_Parse(parser_.get(), packet_.data(), static_cast<int>(std::min<std::size_t>(packet_.size(), INT_MAX)), 1);
     if (out_of_memory_ || XML_GetErrorCode(parser_.get()) == XML_ERROR_NO_MEMORY)
       throw std::bad_alloc();
     while (open_.size() > 1)
       close_at({packet_.size(), 0});
-    return std::move(open_[0].node);
+    return {std::move(open_[0].node), std::move(refusal_)};
   }
 
 private:
@@ -68,6 +68,15 @@ private:
     XML_StopParser(parser_.get(), XML_FALSE);
   }
 
+  void refuse(std::string why) {
+    refusal_ = std::move(why);
+    stop();
+  }
+
+  void refuse_doctype(const char* /*name*/, const char* /*system*/, const char* /*public_id*/, int /*has_subset*/) {
+    refuse("it has a DOCTYPE");
+  }
+
   [[nodiscard]] Extent current() const {
     return {static_cast<std::uint64_t>(XML_GetCurrentByteIndex(parser_.get())),
             static_cast<std::uint64_t>(XML_GetCurrentByteCount(parser_.get()))};
@@ -88,9 +97,12 @@ private:
   void open(const char* name, const char** attributes) {
     const Extent tag = current();
     nodes_ += 1 + XML_GetSpecifiedAttributeCount(parser_.get()) / 2;
+    if (open_.size() > deepest_xmp)
+      return refuse(concat("it nests deeper than ", deepest_xmp, " elements"));
+    if (nodes_ > most_xmp_nodes)
+      return refuse(concat("it has more than ", most_xmp_nodes, " elements and attributes"));
     // Expat heeds the byte-order mark of UTF-16, in which no JPEG's XMP may be, and offsets would not hold.
-    if (open_.size() > deepest_xmp || nodes_ > most_xmp_nodes ||
-        packet_.substr(tag.offset, tag.size).find('\0') != std::string_view::npos)
+    if (packet_.substr(tag.offset, tag.size).find('\0') != std::string_view::npos)
       return stop();
     const auto declares = [](std::string_view key) { return key == "xmlns" || key.starts_with("xmlns:"); };
     Open& element = open_.emplace_back();
@@ -134,6 +146,7 @@ private:
   std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_;
   std::vector<Open> open_{1};
   std::size_t nodes_ = 0;
+  std::string refusal_;
   bool stopped_ = false;
   bool out_of_memory_ = false;
 };
@@ -151,8 +164,9 @@ void collect_matches(const XmpNode& node, const XmpName& name, std::vector<const
 
 bool XmpNode::is(const XmpName& name) const {
   // Google's specifications and Google's cameras disagree on a final slash.
+  const auto bare = [](std::string_view uri) { return uri.substr(0, uri.size() - (uri.ends_with('/') ? 1 : 0)); };
   return space && (name.local.empty() || local == name.local) &&
-         (without_ends(*space, "/") == without_ends(name.space.uri, "/") || *space == name.space.prefix);
+         (bare(*space) == bare(name.space.uri) || *space == name.space.prefix);
 }
 
 std::vector<const XmpNode*> XmpNode::find_all(const XmpName& name) const {
@@ -181,8 +195,12 @@ std::string XmpNode::value(const XmpName& name) const {
   return texts.empty() ? "" : std::move(texts.front());
 }
 
+ParsedXmp read_xmp(std::span<const std::uint8_t> packet) {
+  return packet.empty() ? ParsedXmp{} : XmpParser(ByteView(packet).text()).run();
+}
+
 XmpNode parse_xmp(std::span<const std::uint8_t> packet) {
-  return packet.empty() ? XmpNode{} : XmpParser(ByteView(packet).text()).run();
+  return read_xmp(packet).root;
 }
 
 } // namespace polyframe

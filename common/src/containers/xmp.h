@@ -36,7 +36,13 @@ struct XmpNode {
   [[nodiscard]] std::string value(const XmpName& name) const;
 };
 
-/// A root above the packet's own. It holds what came before any damage, a DOCTYPE or a limit.
+struct ParsedXmp {
+  XmpNode root;        ///< Above the packet's own. It holds what came before any damage, a DOCTYPE or a limit.
+  std::string refusal; ///< Which of the last two it was, if any.
+};
+
+[[nodiscard]] ParsedXmp read_xmp(std::span<const std::uint8_t> packet);
+/// Its root alone.
 [[nodiscard]] XmpNode parse_xmp(std::span<const std::uint8_t> packet);
 
 } // namespace polyframe

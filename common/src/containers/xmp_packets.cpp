@@ -74,7 +74,8 @@ std::string xml_escaped(std::string_view text) {
   return escaped;
 }
 
-XmpPackets::XmpPackets(const Metadata& metadata) : main_(metadata.xmp) {
+XmpPackets::XmpPackets(const Metadata& metadata)
+    : main_(metadata.xmp), has_extension_parts_(!find_segments(metadata.segments, extension_mark).empty()) {
   root_.children.resize(2);
   parse(Packet::main);
   extension_ = join_extension(metadata.segments, root_.value(extension_name));
@@ -82,7 +83,10 @@ XmpPackets::XmpPackets(const Metadata& metadata) : main_(metadata.xmp) {
 }
 
 void XmpPackets::parse(Packet packet) {
-  (packet == Packet::main ? root_.children.front() : root_.children.back()) = parse_xmp(text_of(packet));
+  ParsedXmp parsed = read_xmp(text_of(packet));
+  (packet == Packet::main ? root_.children.front() : root_.children.back()) = std::move(parsed.root);
+  if (refusal_.empty())
+    refusal_ = std::move(parsed.refusal);
 }
 
 void XmpPackets::apply(std::span<const Edit> edits) {

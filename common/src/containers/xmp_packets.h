@@ -18,6 +18,11 @@ public:
   [[nodiscard]] const XmpNode& root() const { return root_; }
   [[nodiscard]] bool has(const XmpName& name) const { return root_.find(name) != nullptr; }
 
+  /// Why some of it was not read: a DOCTYPE or a limit. Empty otherwise.
+  [[nodiscard]] const std::string& refusal() const { return refusal_; }
+  /// Whether the image has segments of extended XMP, be they whole or not.
+  [[nodiscard]] bool has_extension_parts() const { return has_extension_parts_; }
+
   struct Edit {
     const XmpNode* node = nullptr;
     std::optional<std::string> value; ///< Unset removes the node.
@@ -41,6 +46,8 @@ private:
   Bytes main_;
   Bytes extension_;
   XmpNode root_;
+  std::string refusal_;
+  bool has_extension_parts_;
   bool extension_changed_ = false;
 };
 

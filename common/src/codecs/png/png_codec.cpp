@@ -94,6 +94,8 @@ protected:
     int passes = 1;
     std::size_t row_bytes = 0;
     session.run([&](png_structp png, png_infop info) {
+      // Text and profiles are of no use here, and may inflate to gigabytes.
+      png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);
       png_read_info(png, info);
       png_set_expand(png);
       png_set_strip_alpha(png);

@@ -37,7 +37,7 @@ Appearance appearance_of(Semantic semantic) {
 }
 
 bool item_starts_at(const Source& file, const Item& item, std::uint64_t offset) {
-  if (item.length == 0 || offset + item.length > file.size())
+  if (item.length == 0 || offset >= file.size())
     return false;
   const Bytes head = read_some(file, {offset, 8});
   if (item.semantic == Semantic::video)
@@ -60,6 +60,8 @@ public:
         xmp_(document.images[picture].metadata()) {}
 
   void run() {
+    if (!xmp_.refusal().empty())
+      reading_.warn("the XMP is not searched to its end for images, because " + xmp_.refusal());
     add_items();
     if (const auto size = parse_integer(xmp_.root().value({g_camera, "MicroVideoOffset"})); size && !has_video_) {
       const Item video{Semantic::video, "", "video/mp4", static_cast<std::uint64_t>(*size)};
@@ -114,13 +116,27 @@ private:
       if (is_listed(items[i]) || items[i].length == 0 || std::ranges::any_of(document_.images, starts_here))
         continue;
       // Editors keep the XMP and drop what it lists, so an item that is not there is no damage to this picture.
-      if (!item_starts_at(file(), items[i], offsets[i]))
-        picture().add(Format::mpo, concat("MissingItem", ++missing_), items[i].name);
-      else if (items[i].mime.starts_with("image/"))
-        add(sub_source(reading_.source(), {offsets[i], items[i].length}), {Storage::appended, items[i]}, offsets[i]);
+      if (item_starts_at(file(), items[i], offsets[i]))
+        add_item(items[i], offsets[i]);
       else
-        note_other_data(items[i], offsets[i]);
+        note_missing(items[i].name);
     }
+  }
+
+  void add_item(const Item& item, std::uint64_t offset) {
+    const std::uint64_t size = std::min(item.length, file().size() - offset);
+    if (size < item.length)
+      reading_.warn(concat("the file is cut off within its item \"", item.name, "\""));
+    if (item.mime.starts_with("image/"))
+      add(sub_source(reading_.source(), {offset, size}), {Storage::appended, item}, offset);
+    else if (size < item.length)
+      note_missing(item.name);
+    else
+      note_other_data(item, offset);
+  }
+
+  void note_missing(std::string_view name) {
+    picture().add(Format::mpo, concat("MissingItem", ++missing_), std::string(name));
   }
 
   void note_other_data(const Item& item, std::uint64_t offset) {
@@ -134,7 +150,14 @@ private:
 
   void add_from_xmp(Semantic semantic, const XmpName& mime) {
     if (const XmpNode* data = xmp_.root().find(xmp_slot(semantic)))
-      add(base64_source(data->text), {Storage::xmp, {semantic, "", clean_text(xmp_.root().value(mime))}}, std::nullopt);
+      return add(base64_source(data->text), {Storage::xmp, {semantic, "", clean_text(xmp_.root().value(mime))}},
+                 std::nullopt);
+    if (!xmp_.has(mime))
+      return;
+    note_missing(semantic_name(semantic));
+    if (xmp_.has_extension_parts() && xmp_.root().children.back().children.empty())
+      reading_.warn(concat("the embedded image \"", appearance_of(semantic).label,
+                           "\" is left out: the extended XMP is incomplete"));
   }
 
   void add(const SourcePtr& data, const Embedding& embedding, std::optional<std::uint64_t> offset) {
@@ -148,6 +171,7 @@ private:
       else
         image = reading_.jpeg_image(data, {0, data->size()});
       image.embedded = EmbeddedData{data, offset};
+      image.cut_off = data->size() < embedding.item.length;
       ending_.embedded_end = std::max(ending_.embedded_end, offset ? *offset + data->size() : 0);
       image.frame.role = role;
       const auto has_label = [&](const Image& other) {
