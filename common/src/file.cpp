@@ -35,7 +35,7 @@ File FileAccess::open(const SourcePtr& source, std::optional<Format> asked, cons
     Reading reading(probe(source, budget), options, budget);
     if (reading.probe().head.empty())
       throw Error(ErrorKind::damaged, "the file is empty");
-    const Format format = choose_format(reading.probe(), asked);
+    const Format format = choose_format(reading.probe(), asked, options.layout);
     return show(reader_for(format).describe(reading), name, format, reading);
   });
 }

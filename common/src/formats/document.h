@@ -34,6 +34,8 @@ struct Image {
   std::function<Sensor(const Job&)> sensor;
   std::optional<EmbeddedData> embedded;
   std::shared_ptr<const Ending> ending; ///< Of the file, for its pictures.
+  bool composite = false;               ///< Made of the file's other pictures, and so not one of its views.
+  Point corner;                         ///< Where a view that is cut from `jpeg` lies in it.
 
   void set_raster(RasterPtr pixels);
   void add(Format format, std::string_view name, std::string value);
@@ -62,6 +64,7 @@ struct Document {
   /// For the first two pictures, as in `Parallax::pixels`. Reads the maker note.
   std::function<double()> stored_parallax;
   std::optional<Eye> fixed_eye; ///< Its window stays where it is when the parallax changes.
+  Size squeeze{1, 1};           ///< By how much the views are stored too narrow and too low.
 
   [[nodiscard]] std::size_t picture_count() const;
   /// Puts the images in the order of their roles, embedded ones last, and labels those that have no label.

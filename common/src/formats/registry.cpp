@@ -72,13 +72,18 @@ Probe probe(const SourcePtr& source, Budget& budget, std::uint64_t stop) {
   return probe;
 }
 
-Format choose_format(const Probe& probe, std::optional<Format> asked) {
+Format choose_format(const Probe& probe, std::optional<Format> asked, Layout layout) {
+  const bool laid_out = probe.jpeg && layout != Layout::stored;
+  if (laid_out && asked == Format::ssi)
+    return Format::ssi;
   if (asked && reader_for(*asked).match(probe) != Match::none)
     return *asked;
   if (const auto found = first_with(probe, Match::unasked))
     return *found;
   if (asked)
     return *asked;
+  if (laid_out)
+    return Format::ssi;
   if (const auto found = first_with(probe, Match::when_asked))
     return *found;
   for (const FormatInfo& info : infos)

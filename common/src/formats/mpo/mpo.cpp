@@ -91,6 +91,7 @@ void label_pictures(std::span<Member> pictures, std::uint32_t type, const mp::Ex
   for (Member& member : pictures) {
     std::string& label = member.image.frame.label;
     if (is_composite(member)) {
+      member.image.composite = true;
       label = concat(type == mp::panorama ? "Panorama" : "Composite",
                      composites > 1 ? concat(" ", ++composite_number) : "");
       continue;

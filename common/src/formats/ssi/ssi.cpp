@@ -16,8 +16,9 @@ Document split(Image whole, bool left_first, bool stacked) {
   const Rect second = stacked ? Rect{0, first.height, width, height / 2} : Rect{first.width, 0, width / 2, height};
   Document document{.scene = Document::Scene::views};
   for (const Eye eye : {Eye::left, Eye::right}) {
-    Image& view = document.images.emplace_back(
-        whole.derive(crop_raster(whole.raster, (eye == Eye::left) == left_first ? first : second)));
+    const Rect area = (eye == Eye::left) == left_first ? first : second;
+    Image& view = document.images.emplace_back(whole.derive(crop_raster(whole.raster, area)));
+    view.corner = {area.x, area.y};
     view.frame.label = eye == Eye::left ? "Left" : "Right";
   }
   whole.frame.label = "Stored";
@@ -41,17 +42,21 @@ Document describe_jps(Reading& reading, Image whole) {
   if (const Segment* segment = reading.probe().segment(SegmentKind::jps)) {
     if (segment->body.size >= descriptor.size())
       descriptor = read_all(*reading.source(), {segment->body.offset, descriptor.size()}, "the JPS descriptor");
-    else
+    else if (reading.options().layout == Layout::stored)
       reading.warn("the JPS descriptor is cut off, so the right view is taken to come first");
   }
   constexpr std::array<Word, 4> layouts{{{jps::interleaved, "interleaved"},
                                          {jps::side_by_side, "side-by-side"},
                                          {jps::over_under, "over-under"},
                                          {jps::anaglyph, "anaglyph"}}};
+  const Layout asked = reading.options().layout;
+  const bool as_stored = asked == Layout::stored;
   const std::uint8_t flags = descriptor[3];
-  const std::uint8_t layout = descriptor[4];
-  const bool stereo = descriptor[5] == 1;
-  const bool left_first = (flags & jps::left_first) != 0;
+  const std::uint8_t layout = as_stored                     ? descriptor[4]
+                              : asked == Layout::over_under ? jps::over_under
+                                                            : jps::side_by_side;
+  const bool stereo = !as_stored || descriptor[5] == 1;
+  const bool left_first = as_stored ? (flags & jps::left_first) != 0 : asked != Layout::cross;
   whole.add(Format::ssi, "JPSLayout", stereo ? word_for(layouts, layout) : "mono");
   if (!stereo || (layout != jps::side_by_side && layout != jps::over_under)) {
     if (stereo && layout != jps::anaglyph)
@@ -63,12 +68,21 @@ Document describe_jps(Reading& reading, Image whole) {
   if (std::string comment = jps_comment(reading); !comment.empty())
     whole.add(Format::ssi, "JPSComment", std::move(comment));
   whole.add(Format::ssi, "ImageArrangement", left_first ? "parallel" : "cross");
-  if ((flags & (jps::half_width | jps::half_height)) != 0) {
+  const Size squeeze{(flags & jps::half_width) != 0 ? 2 : 1, (flags & jps::half_height) != 0 ? 2 : 1};
+  if (squeeze != Size{1, 1}) {
     Resolution& resolution = whole.frame.resolution.emplace(whole.frame.resolution.value_or(Resolution{2, 2}));
-    resolution.x /= (flags & jps::half_width) != 0 ? 2 : 1;
-    resolution.y /= (flags & jps::half_height) != 0 ? 2 : 1;
+    resolution.x /= squeeze.width;
+    resolution.y /= squeeze.height;
   }
-  return split(std::move(whole), left_first, layout == jps::over_under);
+  Document document = split(std::move(whole), left_first, layout == jps::over_under);
+  document.squeeze = squeeze;
+  return document;
+}
+
+/// For a JPEG image that says nothing about its views, or whose tags cannot say what the user does.
+Document describe_laid_out(Image whole, Layout layout) {
+  whole.add(Format::ssi, "ImageArrangement", layout == Layout::cross ? "cross" : "parallel");
+  return split(std::move(whole), layout != Layout::cross, layout == Layout::over_under);
 }
 
 void check_stim(Reading& reading, const Ifd& ifd, const JpegHeader& header) {
@@ -142,13 +156,18 @@ Document describe_stim(Reading& reading, Image whole, const Segment& segment) {
   else if (reading.options().check)
     check_stim(reading, *readable, whole.jpeg->header);
   const Ifd ifd = readable.value_or(Ifd());
-  const std::uint32_t arrangement = ifd.whole(stim::arrangement).value_or(UINT32_MAX);
+  const Layout layout = reading.options().layout;
+  const std::uint32_t arrangement = layout == Layout::stored  ? ifd.whole(stim::arrangement).value_or(UINT32_MAX)
+                                    : layout == Layout::cross ? 1
+                                                              : 0;
   if (arrangement > 1)
     reading.warn("the Stim tags are damaged, so the left view is taken to come first");
 
   for (const TagInfo& tag : stim::tags()) {
     const auto value = tag.shown != TagInfo::Shown::custom ? ifd.value(tag.id) : std::nullopt;
-    if (value)
+    if (tag.id == stim::arrangement && layout != Layout::stored)
+      whole.add(Format::ssi, tag.name, layout == Layout::cross ? "cross" : "parallel");
+    else if (value)
       whole.add(Format::ssi, tag.name, show(tag, *value));
     else if (tag.id == stim::crop_width || tag.id == stim::crop_height)
       whole.add(Format::ssi, tag.name,
@@ -179,11 +198,16 @@ Document describe_ssi(Reading& reading) {
     throw Error(ErrorKind::unsupported, "not an SSI file: it does not start with a JPEG image");
   Image whole = reading.jpeg_image(reading.source(), *probe.jpeg, reading.source()->size());
   whole.ending = std::make_shared<Ending>(Ending{.last = *whole.jpeg, .pictures = 2});
-  if (const Segment* segment = probe.segment(SegmentKind::stim))
+  const Layout layout = reading.options().layout;
+  const Segment* segment = probe.segment(SegmentKind::stim);
+  if (segment != nullptr && layout != Layout::over_under)
     return describe_stim(reading, std::move(whole), *segment);
-  if (match_ssi(probe) != Match::none)
+  if (match_ssi(probe) == Match::when_asked)
     return describe_jps(reading, std::move(whole));
-  reading.warn("the file has no Stim tags and no JPS descriptor, so it opens as one picture");
+  if (layout != Layout::stored)
+    return describe_laid_out(std::move(whole), layout);
+  reading.warn(
+      "the file has no Stim tags and no JPS descriptor, so it opens as one picture; the option layout makes it a pair");
   reading.depart("DC-006 5", "there is no Stim segment");
   return {{std::move(whole)}};
 }
