@@ -3,16 +3,10 @@
 #include <cmath>
 #include <numbers>
 
+#include "matching/homography.h"
+
 namespace polyframe {
 namespace {
-
-std::array<Position, 2> box_around(const Affine& map, Size size) {
-  const double width = size.width, height = size.height;
-  const std::array corners{map({0, 0}), map({width, 0}), map({0, height}), map({width, height})};
-  const auto [left, right] = std::ranges::minmax(corners, {}, &Position::x);
-  const auto [top, bottom] = std::ranges::minmax(corners, {}, &Position::y);
-  return {{{left.x, top.y}, {right.x, bottom.y}}};
-}
 
 Grid grid_in_after(const Affine& to_before, Size before, Size after, double reduction) {
   const auto [from, to] = shared_box(to_before, before, after);
@@ -26,7 +20,7 @@ Grid grid_in_after(const Affine& to_before, Size before, Size after, double redu
 /// Unless the picture is straightened, the cells fall on those of `after`, so that interpolation adds no error.
 Grid grid_in_before(const Affine& cells_to_before, Size cells) {
   constexpr int margin = 4;
-  const auto [from, to] = box_around(cells_to_before, cells);
+  const auto [from, to] = box_around(cells_to_before, Rect::of(cells));
   const Position step{std::hypot(cells_to_before.xx, cells_to_before.xy),
                       std::hypot(cells_to_before.yx, cells_to_before.yy)};
   return {{static_cast<int>((to.x - from.x) / step.x) + 2 * margin,
@@ -38,7 +32,7 @@ Grid grid_in_before(const Affine& cells_to_before, Size cells) {
 } // namespace
 
 std::array<Position, 2> shared_box(const Affine& to_before, Size before, Size after) {
-  const auto [from, to] = box_around(to_before.inverse(), before);
+  const auto [from, to] = box_around(to_before.inverse(), Rect::of(before));
   return {{{std::max(from.x, 0.0), std::max(from.y, 0.0)},
            {std::min<double>(to.x, after.width), std::min<double>(to.y, after.height)}}};
 }
@@ -80,8 +74,7 @@ void OverlayLevel::compare() {
   for (const auto& [centre, patch] : spots_) {
     const Affine place = Affine::shift(centre.x, centre.y).then(to_plane_);
     constexpr int reach = Patch::side / 2 + 1;
-    const auto [from, to] =
-        box_around(Affine::shift(-reach, -reach).then(place).then(before_.grid.to_picture()), {2 * reach, 2 * reach});
+    const auto [from, to] = box_around(place.then(before_.grid.to_picture()), {-reach, -reach, 2 * reach, 2 * reach});
     if (from.x < 0 || from.y < 0 || to.x > before_size_.width || to.y > before_size_.height)
       continue;
     const Patch under(before_, place);

@@ -96,4 +96,32 @@ Likeness compare_patches(const Patch& fixed, const Patch& moving, bool negative)
           {pull({cosine, sine}, (xx + yy + spread) / 2), pull({-sine, cosine}, (xx + yy - spread) / 2)}};
 }
 
+std::optional<FollowedPatch> follow_patch(const Plane& from, Position at, const Plane& to, Affine guess) {
+  const auto has_room = [](const Plane& plane, Position centre) {
+    return std::min({centre.x, centre.y, plane.size().width - centre.x, plane.size().height - centre.y}) >
+           Patch::side / 2.0 + 1;
+  };
+  const Patch fixed(from, Affine::shift(at.x, at.y));
+  const Position start = guess({});
+  for (int round = 0; round < 8 && fixed.has_detail() && has_room(from, at); ++round) {
+    const Likeness likeness = compare_patches(fixed, Patch(to, guess));
+    Position variance;
+    for (const auto& [direction, distance, firmness] : likeness.pulls) {
+      const double step = std::clamp(distance, -1.0, 1.0);
+      guess = Affine::shift(direction.x * step, direction.y * step).then(guess);
+      // A patch has about ten independent samples.
+      const double own = 2 * (1.001 - likeness.correlation) / (10 * firmness);
+      variance = {variance.x + own * direction.x * direction.x, variance.y + own * direction.y * direction.y};
+    }
+    const Position found = guess({});
+    if (!has_room(to, found) || std::hypot(found.x - start.x, found.y - start.y) > 3)
+      break;
+    if (std::hypot(likeness.pulls[0].distance, likeness.pulls[1].distance) < 0.03)
+      return likeness.correlation > 0.8
+                 ? std::optional(FollowedPatch{found, {std::sqrt(variance.x), std::sqrt(variance.y)}})
+                 : std::nullopt;
+  }
+  return std::nullopt;
+}
+
 } // namespace polyframe

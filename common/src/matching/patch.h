@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "matching/plane.h"
 
@@ -43,5 +44,13 @@ struct Likeness {
 
 /// With `negative`, dark in one is bright in the other.
 [[nodiscard]] Likeness compare_patches(const Patch& fixed, const Patch& moving, bool negative = false);
+
+struct FollowedPatch {
+  Position at;
+  Position error; ///< How far it may be off along each axis.
+};
+
+/// Where the detail around `at` lies in `to`, to a fraction of a cell. `guess` places it there within a cell or two.
+[[nodiscard]] std::optional<FollowedPatch> follow_patch(const Plane& from, Position at, const Plane& to, Affine guess);
 
 } // namespace polyframe
