@@ -2,6 +2,7 @@
 
 #include "fixtures/mpo_builder.h"
 #include "fixtures/scene.h"
+#include "fixtures/second_shot.h"
 #include "fixtures/ssi_builder.h"
 #include "helpers.h"
 
@@ -144,6 +145,87 @@ BOOST_AUTO_TEST_CASE(auto_follows_the_subject_and_not_the_background) {
   EXPECT_TEXT(open(pair_of(Picture(99, 99), Picture(99, 99)), "a.mpo", automatic).warning().value_or(""), "too little");
 }
 
+BOOST_AUTO_TEST_CASE(eyes_are_the_two_windows_with_their_own_metadata) {
+  const Sample sample = stereo_mpo(80, 40);
+  const File file = open(sample, {{"view", "eyes"}, {"parallax", "7"}});
+  EXPECT_SAME(labels(file), "Left, Right");
+  EXPECT_SAME(pixels(file, 0), sample.frames[0].picture.cropped(7, 0, 73, 40));
+  EXPECT_SAME(pixels(file, 1), sample.frames[1].picture.cropped(0, 0, 73, 40));
+  EXPECT_PROPERTIES(file, 1, {{"Parallax", "7"}, {"MPIndividualNum", "2"}});
+  EXPECT_TAGS(tags_of(file, 1), {{"IFD0:Model", "Test Camera"}, {"ExifIFD:ExifImageWidth", "73"}});
+  EXPECT_SAME(labels(open(multi_view_mpo(5), {{"view", "eyes"}, {"pair", "4,0"}})), "Left, Right");
+}
+
+BOOST_AUTO_TEST_CASE(a_wiggle_holds_the_subject_still_and_goes_there_and_back) {
+  const Picture wide = texture(360, 240);
+  std::vector<MpImage> images;
+  for (const int x : {0, 10, 22, 30})
+    images.push_back(disparity_image(encode_jpeg(wide.cropped(x, 0, 320, 240)), static_cast<int>(images.size()) + 1));
+  const Bytes views = build_mpo(images);
+  const File file = open(views, "a.mpo", {{"view", "wiggle"}});
+  std::string order;
+  for (std::size_t i = 0; i < file.frames().size(); ++i) {
+    order += property(file, i, "MPIndividualNum");
+    EXPECT_SAME(file.frames()[i].milliseconds.value_or(0), 100);
+    EXPECT_BELOW(mean_difference(pixels(file, i), wide.cropped(30, 0, 290, 240)), 3);
+  }
+  EXPECT_SAME(order, "123432");
+  EXPECT_SAME(open(views, "a.mpo", {{"view", "wiggle"}, {"parallax", "stored"}}).frames()[0].size.width, 320);
+  const File two = open(views, "a.mpo", {{"view", "wiggle"}, {"pair", "0,2"}});
+  EXPECT_SAME(labels(two), "Left, Right");
+  EXPECT_PROPERTIES(two, 0, {{"Parallax", "22"}});
+}
+
+BOOST_AUTO_TEST_CASE(interlaced_has_the_left_eye_on_the_even_rows_once_turned) {
+  for (int orientation = 1; orientation <= 8; ++orientation) {
+    const Sample sample = stereo_mpo(40, 30, {}, orientation);
+    Picture wanted = shown_as(sample.frames[0].picture, orientation);
+    const Picture right = shown_as(sample.frames[1].picture, orientation);
+    for (int y = 1; y < wanted.height; y += 2)
+      wanted.paste(right.cropped(0, y, right.width, 1), 0, y);
+    EXPECT_SAME(shown_as(pixels(open(sample, {{"view", "interlaced"}})), orientation), wanted);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(half_squeezes_both_eyes_into_the_size_of_one) {
+  const Bytes pair = pair_of(texture(200, 120), texture(200, 120, 2));
+  const Picture left = pixels(open(pair), 0), right = pixels(open(pair), 1);
+  const auto half = [&](const char* view) { return view_of(pair, {{"view", view}, {"half", "yes"}}); };
+  EXPECT_BELOW(mean_difference(half("side-by-side"), beside(left, right).shrunk(200, 120)), 1);
+  EXPECT_BELOW(mean_difference(half("cross-eyed"), beside(right, left).shrunk(200, 120)), 1);
+  EXPECT_BELOW(mean_difference(half("over-under"), above(left, right).shrunk(200, 120)), 1);
+  EXPECT_SAME(half("anaglyph"), view_of(pair, {{"view", "anaglyph"}}));
+}
+
+BOOST_AUTO_TEST_CASE(views_of_a_squeezed_jps_have_the_right_shape) {
+  const Picture left = texture(200, 120), right = texture(200, 120, 2);
+  const auto check = [&](const Picture& both, const Bytes& descriptor, const char* view) {
+    const Bytes jpeg = encode_jpeg(both.shrunk(200, 120), {.quality = 95});
+    const Bytes jps = with_segments(jpeg, {descriptor});
+    EXPECT_BELOW(mean_difference(pixels(open(jps, "a.jps", {{"view", "eyes"}}), 1), right), 2.5);
+    EXPECT_SAME(pixels(open(jps, "a.jps", {{"view", view}, {"half", "yes"}})), decode_jpeg(jpeg));
+  };
+  check(beside(left, right), jps_segment(2, 4 | 2), "side-by-side");
+  check(above(left, right), jps_segment(3, 4 | 1), "over-under");
+}
+
+BOOST_AUTO_TEST_CASE(layout_makes_a_pair_of_any_jpeg_and_overrules_tags) {
+  const Bytes jpeg = encode_jpeg(texture(120, 80));
+  const Picture whole = decode_jpeg(jpeg);
+  for (const Bytes& bytes : {jpeg, with_segments(jpeg, {jps_segment(2, 0)}), with_segments(jpeg, {jps_segment(4, 0)}),
+                             with_segments(jpeg, {stim_segment()})}) {
+    const auto left_eye = [&](const char* layout) {
+      const File file = open(bytes, "flat.jpg", {{"layout", layout}});
+      EXPECT_SAME(labels(file) + file.warning().value_or(""), "Left, Right");
+      return pixels(file);
+    };
+    EXPECT_SAME(left_eye("parallel"), whole.cropped(0, 0, 60, 80));
+    EXPECT_SAME(left_eye("cross"), whole.cropped(60, 0, 60, 80));
+    EXPECT_SAME(left_eye("over-under"), whole.cropped(0, 0, 120, 40));
+  }
+  EXPECT_SAME(open(stereo_mpo(), {{"layout", "parallel"}}).frames()[0].size.width, 320);
+}
+
 BOOST_AUTO_TEST_CASE(mosaic_rebuilds_the_scene_and_fades_its_seams) {
   const Sample sample = panorama_mpo();
   const Picture mosaic = pixels(open(sample, {{"view", "mosaic"}}));
@@ -160,7 +242,11 @@ BOOST_AUTO_TEST_CASE(mosaic_rebuilds_the_scene_and_fades_its_seams) {
 BOOST_AUTO_TEST_CASE(windows_and_reduced_scales_work_on_views) {
   const std::vector<File> files{open(stereo_mpo(203, 151), {{"view", "side-by-side"}, {"parallax", "5"}}),
                                 open(stereo_ssi(), {{"view", "over-under"}}),
-                                open(stereo_ssi(), {{"view", "anaglyph"}}), open(panorama_mpo(), {{"view", "mosaic"}})};
+                                open(stereo_ssi(), {{"view", "over-under"}, {"half", "yes"}}),
+                                open(stereo_mpo(203, 151), {{"view", "side-by-side"}, {"half", "yes"}}),
+                                open(stereo_mpo(203, 151), {{"view", "interlaced"}}),
+                                open(stereo_ssi(), {{"view", "anaglyph"}}),
+                                open(panorama_mpo(), {{"view", "mosaic"}})};
   for (const File& file : files)
     for (const int scale : {1, 2, 4, 8}) {
       const Picture whole = decode(file, 0, {}, scale).picture;
@@ -174,7 +260,7 @@ BOOST_AUTO_TEST_CASE(windows_and_reduced_scales_work_on_views) {
 BOOST_AUTO_TEST_CASE(a_view_that_does_not_fit_lists_those_that_do) {
   EXPECT_SAME(error_of(stereo_mpo().bytes, "a.mpo", {{"view", "mosaic"}}),
               "option: a.mpo: view=mosaic does not fit this file; these do: frames, side-by-side, cross-eyed, "
-              "over-under, anaglyph");
+              "over-under, anaglyph, eyes, wiggle, interlaced");
   EXPECT_TEXT(error_of(panorama_mpo().bytes, "a.mpo", {{"view", "anaglyph"}}), "these do: frames, mosaic");
   EXPECT_TEXT(error_of(raw_crw().bytes, "a.crw", {{"view", "stored"}}), "these do: frames, sensor");
 }

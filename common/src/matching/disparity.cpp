@@ -2,130 +2,91 @@
 
 #include <cmath>
 
+#include "matching/byte_plane.h"
+#include "matching/patch.h"
+
 namespace polyframe {
 namespace {
 
-struct BytePlane {
-  Size size;
-  Bytes values;
-
-  explicit BytePlane(Size plane_size) : size(plane_size), values(size.area()) {}
-  [[nodiscard]] const std::uint8_t* at(int x, int y) const { return &values[std::int64_t{y} * size.width + x]; }
-
-  [[nodiscard]] BytePlane halved() const {
-    BytePlane half({size.width / 2, size.height / 2});
-    auto to = half.values.begin();
-    for (int y = 0; y + 1 < size.height; y += 2)
-      for (int x = 0; x + 1 < size.width; x += 2)
-        *to++ = static_cast<std::uint8_t>((at(x, y)[0] + at(x, y)[1] + at(x, y + 1)[0] + at(x, y + 1)[1] + 2) / 4);
-    return half;
-  }
-};
-
 /// From the full size down to a size small enough to search everywhere.
-std::vector<BytePlane> pyramid_of(const Raster& raster) {
-  std::vector<BytePlane> levels{BytePlane(raster.size())};
-  Canvas green{levels[0].values.data(), {}, Sample::u8, 1, raster.size().width};
-  green.channel_offsets[1] = 0;
-  CanvasDestination destination(green);
-  Progress progress({}, 0);
-  Warning warning;
-  raster.decode(Rect::of(raster.size()), 1, destination, {1, progress, warning});
-  while (levels.back().size.area() > 60'000 && std::min(levels.back().size.width, levels.back().size.height) >= 64)
-    levels.push_back(levels.back().halved());
+using ByteLevels = std::vector<BytePlane>;
+
+ByteLevels levels_of(const Raster& raster, const Job& job) {
+  ByteLevels levels;
+  levels.emplace_back(raster, job);
+  for (Size size = raster.size(); size.area() > 60'000 && std::min(size.width, size.height) >= 64;)
+    size = levels.emplace_back(levels.back().halved()).size();
   return levels;
 }
 
-/// Normalised correlation, which ignores the views' differences in exposure, of a square with every `step`th pixel.
-/// -1 off the edge or without detail.
-template <int radius>
-double correlation(const BytePlane& left, const BytePlane& right, Point at, Point shift, int step = 1) {
-  const int reach = radius * step;
-  const Point in_right{at.x - shift.x, at.y - shift.y};
-  for (const Point centre : {at, in_right})
-    if (centre.x < reach || centre.y < reach || centre.x + reach > left.size.width ||
-        centre.y + reach > left.size.height)
-      return -1;
-  int sum_a = 0, sum_b = 0, sum_aa = 0, sum_bb = 0, sum_ab = 0;
-  for (int y = -reach; y < reach; y += step) {
-    const std::uint8_t* a = left.at(at.x - reach, at.y + y);
-    const std::uint8_t* b = right.at(in_right.x - reach, in_right.y + y);
-    for (int x = 0; x < 2 * radius; ++x, a += step, b += step) {
-      sum_a += *a;
-      sum_b += *b;
-      sum_aa += *a * *a;
-      sum_bb += *b * *b;
-      sum_ab += *a * *b;
-    }
-  }
-  constexpr double count = 4 * radius * radius;
-  const double spread_a = sum_aa - 1.0 * sum_a * sum_a / count;
-  const double spread_b = sum_bb - 1.0 * sum_b * sum_b / count;
-  return std::min(spread_a, spread_b) < count ? -1
-                                              : (sum_ab - 1.0 * sum_a * sum_b / count) / std::sqrt(spread_a * spread_b);
-}
-
-struct Candidate {
-  Point shift;
-  double score = -1;
-};
-
-Candidate best_near(const BytePlane& left, const BytePlane& right, Point at, Point guess, Point reach) {
-  Candidate best{guess};
-  for (int dy = -reach.y; dy <= reach.y; ++dy)
-    for (int dx = -reach.x; dx <= reach.x; ++dx) {
-      const Point shift{guess.x + dx, guess.y + dy};
-      // Along an edge, or in a pattern, the smallest of equal shifts is the likeliest.
-      const double score = correlation<8>(left, right, at, shift) - 1e-4 * (std::abs(dx) + std::abs(dy));
-      if (score > best.score)
-        best = {shift, score};
-    }
-  return best;
-}
-
-struct Vote {
+struct Track {
   Point shift;
   double weight;
+  std::optional<FollowedPatch> exact; ///< Its `at` is the shift, with a fraction.
 };
 
+std::optional<FollowedPatch> exact_shift(const BytePlane& left, const BytePlane& right, Point at, Point shift) {
+  constexpr int reach = 12;
+  auto found = follow_patch(left.around(at, reach), {reach, reach},
+                            right.around({at.x - shift.x, at.y - shift.y}, reach), Affine::shift(reach, reach));
+  if (found)
+    found->at = {shift.x + reach - found->at.x, shift.y + reach - found->at.y};
+  return found;
+}
+
 /// Follows one patch from the coarsest level to the finest.
-std::optional<Vote> track(const std::vector<BytePlane>& left, const std::vector<BytePlane>& right, double across,
-                          double down, Point reach) {
-  Candidate match;
+std::optional<Track> track(const ByteLevels& left, const ByteLevels& right, double across, double down, Point reach) {
+  SquareMatch match;
+  Point at;
   double worst = 1;
   for (std::size_t level = left.size(); level-- > 0;) {
-    const Size size = left[level].size;
-    const Point at{static_cast<int>(size.width * (0.5 + across)), static_cast<int>(size.height * (0.5 + down))};
+    const Size size = left[level].size();
+    at = {static_cast<int>(size.width * (0.5 + across)), static_cast<int>(size.height * (0.5 + down))};
     const bool coarsest = level + 1 == left.size();
     const Point guess{2 * match.shift.x, 2 * match.shift.y};
-    match = best_near(left[level], right[level], at, guess, coarsest ? reach : Point{2, 2});
+    match = find_square(left[level], right[level], at, guess, coarsest ? reach : Point{2, 2});
     if (coarsest && match.score < 0.7)
       return std::nullopt;
     worst = std::min(worst, match.score);
   }
   // The main subject is taken to be what fills the middle.
   const double nearness = std::exp(-(across * across + down * down) / (2 * 0.09 * 0.09));
-  return Vote{match.shift, nearness * std::max(0.02, worst * std::abs(worst))};
+  return Track{match.shift, nearness * std::max(0.02, worst * std::abs(worst)),
+               exact_shift(left[0], right[0], at, match.shift)};
 }
 
-int weighted_median(std::vector<Vote>& votes, int Point::*axis) {
-  std::ranges::sort(votes, {}, [&](const Vote& vote) { return vote.shift.*axis; });
+/// The weighted median along one axis, in pixels `scale` times finer than the tracks'.
+int subject_shift(const std::vector<Track>& tracks, bool vertical, int scale) {
+  const auto pick = [&](const auto& pair) -> double { return vertical ? pair.y : pair.x; };
+  std::vector<std::pair<double, double>> votes;
   double balance = 0;
-  for (const Vote& vote : votes)
-    balance += vote.weight / 2;
-  return std::ranges::find_if(votes, [&](const Vote& vote) { return (balance -= vote.weight) <= 0; })->shift.*axis;
+  for (const auto& [shift, weight, exact] : tracks) {
+    votes.emplace_back(scale > 1 && exact && pick(exact->error) < 0.5 ? pick(exact->at) : pick(shift), weight);
+    balance += weight / 2;
+  }
+  std::ranges::sort(votes);
+  const auto middle = std::ranges::find_if(votes, [&](const auto& vote) { return (balance -= vote.second) <= 0; });
+  return static_cast<int>(std::lround(scale * middle->first));
+}
+
+/// On a slanting edge, depth passes for an error across the baseline. Only corners tell them apart.
+bool corners_are_level(const std::vector<Track>& tracks, double Position::*across) {
+  int corners = 0, level = 0;
+  for (const Track& one : tracks)
+    if (one.exact && one.exact->error.*across < 0.15) {
+      ++corners;
+      level += std::abs(one.exact->at.*across) < 0.5 ? 1 : 0;
+    }
+  return corners >= 8 && 3 * level >= 2 * corners;
 }
 
 /// The error across the baseline varies over the picture, and depth hides it in small patches.
 /// This is the one that fits the middle third best, near the subject's shift.
 int error_in_middle(const BytePlane& left, const BytePlane& right, Point subject, int Point::*axis) {
-  constexpr int radius = 64;
-  const int step = std::max(1, (std::min(left.size.width, left.size.height) + 3 * radius) / (6 * radius));
-  const Point middle{left.size.width / 2, left.size.height / 2};
-  Candidate best{subject, std::max(0.5, correlation<radius>(left, right, middle, subject, step))};
+  SquareMatch best{subject, std::max(0.5, score_of_middle(left, right, subject))};
   for (int i = 0; i < 25; ++i) {
     const Point shift{subject.x + i % 5 - 2, subject.y + i / 5 - 2};
-    if (const double score = correlation<radius>(left, right, middle, shift, step); score > best.score)
+    if (const double score = score_of_middle(left, right, shift); score > best.score)
       best = {shift, score};
   }
   return best.shift.*axis;
@@ -133,24 +94,34 @@ int error_in_middle(const BytePlane& left, const BytePlane& right, Point subject
 
 } // namespace
 
-std::optional<Point> measure_disparity(const Raster& left, const Raster& right, bool sideways) {
-  const std::vector<BytePlane> left_levels = pyramid_of(left);
-  const std::vector<BytePlane> right_levels = pyramid_of(right);
-  const Size coarse = left_levels.back().size;
+std::optional<Point> measure_disparity(const Raster& left, const Raster& right, int scale, bool sideways,
+                                       const Job& job) {
+  std::array<ByteLevels, 2> levels;
+  parallel_for(2, job.threads,
+               [&](std::size_t eye) { levels[eye] = levels_of(eye == 0 ? left : right, job.with_threads(1)); });
+  const Size coarse = levels[0].back().size();
   const auto reach_in = [](int length, bool along_baseline) {
     return std::min(length / (along_baseline ? 4 : 10), 80);
   };
   const Point reach{reach_in(coarse.width, !sideways), reach_in(coarse.height, sideways)};
-  std::vector<Vote> votes;
-  for (int row = -5; row <= 5; ++row)
-    for (int column = -5; column <= 5; ++column)
-      if (const auto vote = track(left_levels, right_levels, column * 0.06, row * 0.06, reach))
-        votes.push_back(*vote);
-  if (votes.size() < 4)
+  constexpr int side = 11;
+  std::array<std::optional<Track>, std::size_t{side} * side> tried;
+  parallel_for(tried.size(), job.threads, [&](std::size_t i) {
+    const int column = static_cast<int>(i) % side - side / 2, row = static_cast<int>(i) / side - side / 2;
+    tried[i] = track(levels[0], levels[1], column * 0.06, row * 0.06, reach);
+  });
+  std::vector<Track> tracks;
+  for (const std::optional<Track>& one : tried)
+    if (one)
+      tracks.push_back(*one);
+  if (tracks.size() < 4)
     return std::nullopt;
-  Point shift{weighted_median(votes, &Point::x), weighted_median(votes, &Point::y)};
+  Point shift{subject_shift(tracks, false, scale), subject_shift(tracks, true, scale)};
   const auto across = sideways ? &Point::x : &Point::y;
-  shift.*across = error_in_middle(left_levels[0], right_levels[0], shift, across);
+  if (corners_are_level(tracks, sideways ? &Position::x : &Position::y))
+    shift.*across = 0;
+  else if (scale == 1)
+    shift.*across = error_in_middle(levels[0][0], levels[1][0], shift, across);
   return shift;
 }
 

@@ -1,143 +1,115 @@
 #include "views/stereo.h"
 
-#include <cmath>
-
-#include "io/text.h"
-#include "matching/disparity.h"
 #include "views/anaglyph.h"
+#include "views/combined.h"
 #include "views/mosaic.h"
+#include "views/stereo_setup.h"
 
 namespace polyframe {
 namespace {
 
-/// Pixels come as stored, so a view is composed to look right once the host has applied the orientation.
-struct Axes {
-  Point right; ///< The viewer's right, in stored pixels.
-  Point down;
+/// Two eyes alternate about four times a second. More views take smaller steps, and so shorter ones.
+constexpr int pair_milliseconds = 140, sweep_milliseconds = 100;
 
-  static Axes of(int orientation) {
-    constexpr std::array<Axes, 8> all{{{{1, 0}, {0, 1}},
-                                       {{-1, 0}, {0, 1}},
-                                       {{-1, 0}, {0, -1}},
-                                       {{1, 0}, {0, -1}},
-                                       {{0, 1}, {1, 0}},
-                                       {{0, -1}, {1, 0}},
-                                       {{0, -1}, {-1, 0}},
-                                       {{0, 1}, {-1, 0}}}};
-    return all.at(orientation - 1);
-  }
-};
-
-int along(Point axis, Point shift) {
-  return axis.x * shift.x + axis.y * shift.y;
-}
-
-Pair choose_pair(const Document& document, const OpenOptions& options) {
-  const std::size_t count = document.picture_count();
-  if (!options.pair) {
-    // Composites follow the views, and are no neighbours of theirs.
-    const auto is_composite = [](const Image& image) { return image.frame.label.starts_with("Composite"); };
-    const std::size_t views = std::max<std::size_t>(2, count - std::ranges::count_if(document.images, is_composite));
-    const std::size_t left = std::min(document.representative, views - 2);
-    return {left, left + 1};
-  }
-  if (std::max(options.pair->left, options.pair->right) >= count)
-    throw Error(ErrorKind::option, concat("pair=", options.pair->left, ",", options.pair->right,
-                                          " does not fit this file; its pictures are 0 to ", count - 1));
-  return *options.pair;
-}
-
-/// The two views, and the same-sized window that is shown of each.
-class Windows {
+class StereoFrames {
 public:
-  Windows(const Image& left, const Image& right, bool cropped) : views_{&left, &right} {
-    for (std::size_t eye = 0; eye < 2; ++eye)
-      windows_[eye] = (cropped ? views_[eye]->crop : std::nullopt).value_or(Rect::of(views_[eye]->frame.size));
-  }
+  StereoFrames(const Document& document, Format format, Reading& reading)
+      : setup_(set_up_stereo(document, format, reading)), squeeze_(document.squeeze), format_(format),
+        options_(reading.options()) {}
 
-  /// Brings what lies `shift` further on in the left view to one place in both windows.
-  void converge(Point shift, std::optional<Eye> fixed) {
-    const Point of_left = fixed == Eye::left ? Point{} : fixed == Eye::right ? shift : Point{shift.x / 2, shift.y / 2};
-    windows_[0] = windows_[0].moved(of_left.x, of_left.y);
-    windows_[1] = windows_[1].moved(of_left.x - shift.x, of_left.y - shift.y);
-  }
-
-  /// What both eyes see, counted from each window's corner.
-  [[nodiscard]] Rect shared() const {
-    Rect both = Rect::of(windows_[0].size()).intersected(Rect::of(windows_[1].size()));
-    for (std::size_t eye = 0; eye < 2; ++eye)
-      both = both.intersected(Rect::of(views_[eye]->frame.size, {-windows_[eye].x, -windows_[eye].y}));
-    return both;
-  }
-
-  [[nodiscard]] RasterPtr raster(Eye eye) const {
-    const auto i = static_cast<std::size_t>(eye);
-    return crop_raster(views_[i]->raster, shared().moved(windows_[i].x, windows_[i].y));
+  [[nodiscard]] std::vector<Image> frames() const {
+    switch (options_.view) {
+    case View::eyes:
+      return separate();
+    case View::wiggle:
+      return wiggle();
+    case View::anaglyph:
+      return {composed("Anaglyph", anaglyph_raster(pixels(0), pixels(1), options_.anaglyph, options_.glasses))};
+    case View::interlaced:
+      return {composed("Interlaced", interlaced_raster(pixels(0), pixels(1), setup_.axes.down))};
+    case View::over_under:
+      return {composed("Over-under", joined(setup_.axes.down))};
+    case View::cross_eyed:
+      return {composed("Cross-eyed", joined({-setup_.axes.right.x, -setup_.axes.right.y}))};
+    default:
+      return {composed("Side by side", joined(setup_.axes.right))};
+    }
   }
 
 private:
-  std::array<const Image*, 2> views_;
-  std::array<Rect, 2> windows_;
+  [[nodiscard]] RasterPtr pixels(std::size_t eye, Size squeeze = {1, 1}) const {
+    return setup_.eyes[eye].raster(setup_.area, squeeze);
+  }
+
+  /// `onward` leads from the left eye to the right.
+  [[nodiscard]] RasterPtr joined(Point onward) const {
+    const bool stacked = onward.y != 0, reversed = onward.x + onward.y < 0;
+    const Size squeeze = !options_.half ? Size{1, 1} : stacked ? Size{1, 2} : Size{2, 1};
+    return joined_raster(pixels(reversed ? 1 : 0, squeeze), pixels(reversed ? 0 : 1, squeeze), stacked);
+  }
+
+  /// An eye's picture with the view's pixels, and what was done to get them.
+  [[nodiscard]] Image shown(std::size_t eye, const RasterPtr& raster) const {
+    Image image = *setup_.eyes[eye].image;
+    const int orientation = setup_.eyes[0].image->frame.orientation;
+    const bool same_pixels = raster == setup_.eyes[eye].picture;
+    if (!same_pixels || orientation != image.frame.orientation) {
+      image.frame.orientation = orientation;
+      if (auto& resolution = image.frame.resolution)
+        resolution = {resolution->x * squeeze_.width, resolution->y * squeeze_.height, resolution->unit};
+      image = image.derive(raster);
+      if (!same_pixels)
+        image.jpeg = nullptr;
+    }
+    image.raster = raster;
+    const std::vector<Property>& done = setup_.properties[std::max<std::size_t>(eye, 1) - 1];
+    image.frame.properties.insert(image.frame.properties.end(), done.begin(), done.end());
+    return image;
+  }
+
+  [[nodiscard]] Image composed(const char* label, const RasterPtr& raster) const {
+    Image view = shown(0, raster);
+    view.frame.label = label;
+    view.cut_off = view.cut_off || setup_.eyes[1].image->cut_off;
+    return view;
+  }
+
+  [[nodiscard]] std::vector<Image> separate() const {
+    std::vector<Image> images;
+    for (std::size_t eye = 0; eye < setup_.eyes.size(); ++eye) {
+      const Image& picture = *setup_.eyes[eye].image;
+      Image& image = images.emplace_back(shown(eye, pixels(eye)));
+      if (setup_.eyes.size() == 2)
+        image.frame.label = eye == 0 ? "Left" : "Right";
+      if (picture.crop && image.frame.size != picture.frame.size) // Or a writer would state the crop area again.
+        image.add(format_, "CropApplied", "yes");
+    }
+    return images;
+  }
+
+  /// There and back, with neither end shown twice.
+  [[nodiscard]] std::vector<Image> wiggle() const {
+    std::vector<Image> images = separate();
+    for (Image& image : images)
+      image.frame.milliseconds = images.size() == 2 ? pair_milliseconds : sweep_milliseconds;
+    for (std::size_t i = images.size() - 2; i > 0; --i)
+      images.push_back(Image(images[i]));
+    return images;
+  }
+
+  StereoSetup setup_;
+  Size squeeze_;
+  Format format_;
+  const OpenOptions& options_;
 };
-
-Point choose_shift(const Document& document, Pair pair, const Windows& windows, const Axes& axes, Reading& reading) {
-  const Parallax& parallax = reading.options().parallax;
-  if (parallax.mode == Parallax::Mode::automatic) {
-    const auto measured = measure_disparity(*windows.raster(Eye::left), *windows.raster(Eye::right), axes.right.x == 0);
-    if (!measured)
-      reading.warn("parallax=auto found too little that both views show, so they are not shifted");
-    return measured.value_or(Point{});
-  }
-  if (parallax.mode == Parallax::Mode::pixels) {
-    const int pixels = std::clamp(parallax.pixels, -(1 << 20), 1 << 20);
-    return {pixels * axes.right.x, pixels * axes.right.y};
-  }
-  const double stored = document.stored_parallax ? document.stored_parallax() : 0;
-  if (std::abs(stored) > windows.shared().width / 2.0) {
-    reading.warn("the stored parallax is more than half the width, and is ignored");
-    return {};
-  }
-  return {static_cast<int>(std::lround(stored)) * (static_cast<int>(pair.right) - static_cast<int>(pair.left)), 0};
-}
-
-RasterPtr compose(const Windows& windows, const Axes& axes, const OpenOptions& options) {
-  RasterPtr first = windows.raster(Eye::left);
-  RasterPtr second = windows.raster(Eye::right);
-  if (options.view == View::anaglyph)
-    return anaglyph_raster(first, second, options.anaglyph, options.glasses);
-  const Point onward = options.view == View::over_under ? axes.down : axes.right;
-  if ((onward.x + onward.y < 0) != (options.view == View::cross_eyed))
-    std::swap(first, second);
-  return joined_raster(first, second, onward.y != 0);
-}
 
 } // namespace
 
-Image stereo_view(const Document& document, Format format, Reading& reading) {
-  const OpenOptions& options = reading.options();
-  const Pair pair = choose_pair(document, options);
-  const Image& left = document.images[pair.left];
-  const Image& right = document.images[pair.right];
-  const Axes axes = Axes::of(left.frame.orientation);
-  Windows windows(left, right, options.crop != Crop::no);
-  if (windows.shared().empty())
-    throw Error(ErrorKind::damaged, "the crop areas leave nothing that both eyes see; try crop=no");
-  const Point shift = choose_shift(document, pair, windows, axes, reading);
-  windows.converge(shift, document.fixed_eye);
-  if (windows.shared().empty())
-    throw Error(ErrorKind::option, concat("a parallax of ", along(axes.right, shift),
-                                          " pixels leaves nothing that both eyes see of views of ", left.frame.size));
-
-  Image view = left.derive(compose(windows, axes, options));
-  enforce_pixels(reading.limits(), view.frame.size.width, view.frame.size.height);
-  constexpr std::array<std::string_view, 4> labels{"Side by side", "Cross-eyed", "Over-under", "Anaglyph"};
-  view.frame.label = labels.at(static_cast<std::size_t>(options.view) - static_cast<std::size_t>(View::side_by_side));
-  view.jpeg = nullptr;
-  view.cut_off = left.cut_off || right.cut_off;
-  view.add(format, "Pair", concat(pair.left, ",", pair.right));
-  view.add(format, "Parallax", concat(along(axes.right, shift)));
-  view.add(format, "VerticalParallax", concat(along(axes.down, shift)));
-  return view;
+std::vector<Image> stereo_view(const Document& document, Format format, Reading& reading) {
+  std::vector<Image> images = StereoFrames(document, format, reading).frames();
+  enforce(reading.limits(), &Limits::frames, images.size(), "frames");
+  enforce_pixels(reading.limits(), images[0].frame.size.width, images[0].frame.size.height);
+  return images;
 }
 
 } // namespace polyframe

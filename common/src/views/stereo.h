@@ -4,7 +4,10 @@
 
 namespace polyframe {
 
-/// The side-by-side, cross-eyed, over-under or anaglyph view of a document with two or more pictures.
-[[nodiscard]] Image stereo_view(const Document& document, Format format, Reading& reading);
+inline constexpr std::array stereo_views{View::side_by_side, View::cross_eyed, View::over_under, View::anaglyph,
+                                         View::eyes,         View::wiggle,     View::interlaced};
+
+/// The frames of one of `stereo_views`, for a document with two or more pictures.
+[[nodiscard]] std::vector<Image> stereo_view(const Document& document, Format format, Reading& reading);
 
 } // namespace polyframe

@@ -72,7 +72,7 @@ void crop_frames(Document& document, Format format) {
 std::vector<View> fitting_views(const Document& document) {
   std::vector<View> views{View::frames};
   if (document.scene == Document::Scene::views && document.picture_count() >= 2)
-    views.insert(views.end(), {View::side_by_side, View::cross_eyed, View::over_under, View::anaglyph});
+    views.insert(views.end(), stereo_views.begin(), stereo_views.end());
   if (std::ranges::any_of(document.images, is_tile))
     views.push_back(View::mosaic);
   if (document.stored)
@@ -81,6 +81,7 @@ std::vector<View> fitting_views(const Document& document) {
     views.push_back(View::sensor);
   if (!obstacle_to_hdr(document))
     views.push_back(View::hdr);
+  std::ranges::sort(views); // As the option table lists them.
   return views;
 }
 
@@ -124,7 +125,7 @@ void apply_view(Document& document, Format format, Reading& reading) {
   } else if (options.view == View::stored && document.stored) {
     shown.push_back(*document.stored);
   } else {
-    shown.push_back(stereo_view(document, format, reading));
+    shown = stereo_view(document, format, reading);
   }
   document.images = std::move(shown);
   document.representative = 0;
