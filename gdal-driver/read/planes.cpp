@@ -64,6 +64,16 @@ void PlanesDestination::paint_part(const Band& band, const Rect& part, const Pla
   clipped.area = stored.moved(-region_.x, -region_.y);
   clipped.data = band.row(clipped.area.y - band.area.y) + (clipped.area.x - band.area.x) * band.format.pixel_bytes();
 
+  if (!orientation_.turns() && band.format == PixelFormat{3, 8} && target.pixel_space == 1 &&
+      std::ranges::count(target.channels, nullptr) == 0) { // The usual case, in which GDAL is the faster.
+    for (int row = 0; row < part.height; ++row) {
+      const auto start = [&](int channel) -> void* { return target.at(channel, part.x, part.y + row); };
+      std::array starts{start(0), start(1), start(2)};
+      GDALDeinterleave(clipped.row(row), GDT_Byte, 3, starts.data(), GDT_Byte, part.width);
+    }
+    return;
+  }
+
   // An orientation is only a matter of where the canvas starts and which way its strides go.
   Canvas canvas{.origin = {clipped.area.x, clipped.area.y},
                 .sample = sample_of({.bits = GDALGetDataTypeSizeBits(type_)}),
