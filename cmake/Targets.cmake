@@ -8,11 +8,12 @@ function(polyframe_configure target)
     CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 endfunction()
 
-# Makes a module export the named C functions (shell patterns) and nothing else.
+# Makes a module export the named C functions (shell patterns) and nothing else, and drop what they do not reach.
 function(polyframe_export_only target)
   set(script "${CMAKE_CURRENT_BINARY_DIR}/${target}.map")
   file(CONFIGURE OUTPUT "${script}" CONTENT "{ global: ${ARGN}; local: *; };\n")
-  target_link_options(${target} PRIVATE "LINKER:--version-script=${script}" LINKER:--no-undefined LINKER:--as-needed)
+  target_link_options(${target} PRIVATE "LINKER:--version-script=${script}" LINKER:--no-undefined LINKER:--as-needed
+    LINKER:--gc-sections)
   set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS "${script}")
 endfunction()
 

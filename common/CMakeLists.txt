@@ -11,7 +11,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(polyframe STATIC ${sources})
 add_library(Polyframe::polyframe ALIAS polyframe)
 polyframe_configure(polyframe)
-target_compile_options(polyframe PRIVATE -Wconversion -Wno-sign-conversion)
+target_compile_options(polyframe PRIVATE -Wconversion -Wno-sign-conversion -ffunction-sections -fdata-sections)
 target_include_directories(polyframe PRIVATE src
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(polyframe PRIVATE JPEG::JPEG TIFF::TIFF EXPAT::EXPAT PNG::PNG PkgConfig::PolyframeLibRaw

@@ -1,11 +1,9 @@
 #include <utility>
 
-#include "aux_file.h"
+#include "codec.h"
+#include "compat/gdal_versions.h"
 #include "errors.h"
-#include "lent_file.h"
-#include "read/identify.h"
-#include "read/open.h"
-#include "write/create_copy.h"
+#include "options.h"
 
 namespace polyframe::driver {
 namespace {
@@ -13,8 +11,9 @@ namespace {
 template <auto rename_or_copy>
 CPLErr move_files(const char* new_path, const char* old_path) {
   return guarded(CE_Failure, [&] {
+    const Codec& loaded = codec();
     const CPLErr result = rename_or_copy(new_path, old_path);
-    return result == CE_None ? relink_subdataset_overviews(new_path, old_path) : result;
+    return result == CE_None ? loaded.relink_overviews(new_path, old_path) : result;
   });
 }
 
@@ -30,7 +29,10 @@ void set_callbacks(GDALDriver& driver) {
     });
   };
   driver.pfnOpen = [](GDALOpenInfo* info) {
-    return guarded<GDALDataset*>(nullptr, [&] { return open_dataset(formats()[row].format, *info).release(); });
+    return guarded<GDALDataset*>(nullptr, [&] {
+      const Claim claimed = claim(formats()[row].format, *info);
+      return claimed == Claim::none ? nullptr : codec().open(formats()[row].format, *info, claimed);
+    });
   };
   driver.pfnRename = move_files<GDALDriver::DefaultRename>;
   driver.pfnCopyFiles = move_files<GDALDriver::DefaultCopyFiles>;
@@ -39,8 +41,8 @@ void set_callbacks(GDALDriver& driver) {
   driver.pfnCreateCopy = [](const char* path, GDALDataset* source, int strict, auto options, GDALProgressFunc progress,
                             void* progress_data) {
     return guarded<GDALDataset*>(nullptr, [&] {
-      return create_copy(formats()[row].format, path, *source, options, strict != FALSE, {progress, progress_data})
-          .release();
+      return codec().create_copy(formats()[row].format, path, *source, options, strict != FALSE, progress,
+                                 progress_data);
     });
   };
 }
@@ -79,6 +81,7 @@ void register_drivers() {
   constexpr std::size_t most_formats = 8;
   constexpr auto setters = callback_setters(std::make_index_sequence<most_formats>());
   const OptionLists lists;
+  locate_codec();
   LentFile::install_file_system();
   for (std::size_t row = 0; row < formats().size(); ++row) {
     if (GDALGetDriverByName(formats()[row].name.data()) != nullptr)

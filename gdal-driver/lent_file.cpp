@@ -15,6 +15,7 @@ constexpr const char* lent_prefix = "/vsipolyframe/";
 constexpr const char* lent_path = "/vsipolyframe/image";
 
 thread_local const std::shared_ptr<const Source>* lent_source = nullptr;
+LentFile::Desk lending_desk = nullptr;
 
 struct LentHandle {
   std::shared_ptr<const Source> source;
@@ -51,11 +52,18 @@ std::size_t read_lent(void* handle, void* into, std::size_t size, std::size_t co
 
 } // namespace
 
-LentFile::LentFile(std::shared_ptr<const Source> source)
-    : source_(std::move(source)), outer_(std::exchange(lent_source, &source_)) {}
+LentFile::LentFile(std::shared_ptr<const Source> source) : source_(std::move(source)), outer_(lending_desk(&source_)) {}
 
 LentFile::~LentFile() {
-  lent_source = outer_;
+  lending_desk(outer_);
+}
+
+const std::shared_ptr<const Source>* LentFile::desk(const std::shared_ptr<const Source>* source) {
+  return std::exchange(lent_source, source);
+}
+
+void LentFile::lend_at(Desk installed) {
+  lending_desk = installed;
 }
 
 const char* LentFile::path() {

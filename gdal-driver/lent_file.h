@@ -20,6 +20,12 @@ public:
   /// Call this while drivers are registered: GDAL cannot add a file system while other threads use its list.
   static void install_file_system();
 
+  /// Hands the file system a source for this thread, and returns the one before.
+  static const std::shared_ptr<const Source>* desk(const std::shared_ptr<const Source>* source);
+  using Desk = decltype(&desk);
+  /// Names the desk of the module that has installed the file system.
+  static void lend_at(Desk installed);
+
 private:
   std::shared_ptr<const Source> source_;
   const std::shared_ptr<const Source>* outer_;

@@ -36,7 +36,7 @@ File FileAccess::open(const SourcePtr& source, std::optional<Format> asked, cons
     if (reading.probe().head.empty())
       throw Error(ErrorKind::damaged, "the file is empty");
     const Format format = choose_format(reading.probe(), asked, options.layout);
-    return show(reader_for(format).describe(reading), name, format, reading);
+    return show(describe_as(format, reading), name, format, reading);
   });
 }
 

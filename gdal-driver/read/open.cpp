@@ -4,7 +4,6 @@
 
 #include "errors.h"
 #include "names.h"
-#include "read/identify.h"
 #include "stock.h"
 #include "vsi.h"
 
@@ -77,9 +76,8 @@ std::unique_ptr<Dataset> open_whole_file(Opening opening, GDALOpenInfo& info, Cl
 
 } // namespace
 
-std::unique_ptr<Dataset> open_dataset(Format format, GDALOpenInfo& info) {
-  const Claim claimed = claim(format, info);
-  if (claimed == Claim::none || (claimed == Claim::by_extension && another_driver_may_open(info)))
+std::unique_ptr<Dataset> open_dataset(Format format, GDALOpenInfo& info, Claim claimed) {
+  if (claimed == Claim::by_extension && another_driver_may_open(info))
     return nullptr;
   if (info.eAccess == GA_Update)
     throw Error(ErrorKind::unsupported, info.pszFilename,

@@ -81,8 +81,9 @@ BOOST_FIXTURE_TEST_CASE(the_manuals_example_builds_against_a_staged_installation
   const std::string exported =
       output_of({"sh", "-c", R"(find "$0" -name '*.so' | xargs nm -DAj --defined-only)", folder.path("stage")});
   const std::string others =
-      support::run({"grep", "-vE", "GDALRegister_Polyframe$|egister[A-Z]+Image$|Polyframe(Read|Write)Image$"},
-                   fixtures::text(exported))
+      support::run(
+          {"grep", "-vE", "GDALRegister_Polyframe$|egister[A-Z]+Image$|Polyframe((Read|Write)Image|GdalCodec)$"},
+          fixtures::text(exported))
           .out;
   BOOST_TEST((contains(exported, "GDALRegister_Polyframe") && others.empty()), "also exported: " << others);
 }

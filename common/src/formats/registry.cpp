@@ -14,18 +14,18 @@ constexpr std::array<Magic, 2> ciff_magics{{{6, "HEAPCCDR"}, {30, "HEAPJPGM"}}};
 
 struct Row {
   FormatInfo info;
-  FormatReader reader;
+  Match (*match)(const Probe&);
 };
 
 /// In the order of `Format`.
 constexpr std::array format_table{
     Row{{Format::mpo, "MPO", "mpo", "Multi-Picture Format (CIPA DC-007)", "image/x-mpo", mpo_extension, {}, true},
-        {match_mpo, describe_mpo}},
+        match_mpo},
     Row{{Format::ssi, "SSI", "ssi", "Stereo Still Image (CIPA DC-006)", "image/x-ssi", ssi_extension, {}, true},
-        {match_ssi, describe_ssi}},
+        match_ssi},
     Row{{Format::ciff, "CIFF", "ciff", "Camera Image File Format, with Canon CRW", "image/x-canon-crw", crw_extension,
          ciff_magics, false},
-        {match_ciff, describe_ciff}},
+        match_ciff},
     Row{{Format::tiffep,
          "TIFFEP",
          "tiffep",
@@ -34,8 +34,12 @@ constexpr std::array format_table{
          kdc_extension,
          {},
          false},
-        {match_tiffep, describe_tiffep}},
+        match_tiffep},
 };
+
+/// Apart from the table, so that a program which only identifies files links no codec.
+constexpr std::array describers{describe_mpo, describe_ssi, describe_ciff, describe_tiffep};
+static_assert(describers.size() == format_table.size());
 
 constexpr auto infos = [] {
   std::array<FormatInfo, format_table.size()> all{};
@@ -45,7 +49,7 @@ constexpr auto infos = [] {
 
 std::optional<Format> first_with(const Probe& probe, Match match) {
   for (const Row& row : format_table)
-    if (row.reader.match(probe) == match)
+    if (row.match(probe) == match)
       return row.info.format;
   return std::nullopt;
 }
@@ -60,8 +64,8 @@ const FormatInfo& format_info(Format format) {
   return infos.at(static_cast<std::size_t>(format));
 }
 
-const FormatReader& reader_for(Format format) {
-  return format_table.at(static_cast<std::size_t>(format)).reader;
+Document describe_as(Format format, Reading& reading) {
+  return describers.at(static_cast<std::size_t>(format))(reading);
 }
 
 Probe probe(const SourcePtr& source, Budget& budget, std::uint64_t stop) {
@@ -76,7 +80,7 @@ Format choose_format(const Probe& probe, std::optional<Format> asked, Layout lay
   const bool laid_out = probe.jpeg && layout != Layout::stored;
   if (laid_out && asked == Format::ssi)
     return Format::ssi;
-  if (asked && reader_for(*asked).match(probe) != Match::none)
+  if (asked && format_table.at(static_cast<std::size_t>(*asked)).match(probe) != Match::none)
     return *asked;
   if (const auto found = first_with(probe, Match::unasked))
     return *found;

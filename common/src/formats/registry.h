@@ -4,12 +4,7 @@
 
 namespace polyframe {
 
-struct FormatReader {
-  Match (*match)(const Probe&);
-  Document (*describe)(Reading&);
-};
-
-[[nodiscard]] const FormatReader& reader_for(Format format);
+[[nodiscard]] Document describe_as(Format format, Reading& reading);
 
 /// A JPEG header is followed up to `stop`.
 [[nodiscard]] Probe probe(const SourcePtr& source, Budget& budget, std::uint64_t stop = UINT64_MAX);

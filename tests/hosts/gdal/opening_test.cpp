@@ -3,6 +3,9 @@
 #include <cpl_conv.h>
 #include <cpl_vsi.h>
 
+#include <set>
+#include <sstream>
+
 #include "fixtures/mpo_builder.h"
 #include "fixtures/scene.h"
 #include "host.h"
@@ -181,6 +184,33 @@ BOOST_AUTO_TEST_CASE(a_vrt_can_name_a_frame) {
 BOOST_AUTO_TEST_CASE(the_plugin_exports_only_its_entry_point) {
   const std::string plugin = support::binary_dir() / "gdal-driver/gdalplugins/gdal_Polyframe.so";
   BOOST_TEST(output_of({"nm", "-D", "--defined-only", "-j", plugin}) == "GDALRegister_Polyframe\n");
+}
+
+BOOST_AUTO_TEST_CASE(other_files_load_neither_the_codec_nor_a_library) {
+  const auto loaded = [](const support::Command& command) {
+    std::istringstream lines(support::run(command).err);
+    std::set<std::string> names;
+    for (std::string line; std::getline(lines, line);)
+      if (support::contains(line, "calling init: "))
+        names.insert(line.substr(line.rfind('/') + 1));
+    return names;
+  };
+  const auto info = [](const std::string& file) { return support::Command{"env", "LD_DEBUG=files", "gdalinfo", file}; };
+  for (const Sample& sample : {plain_jpeg(), phone_jpeg()}) {
+    std::set<std::string> expected = loaded(without_plugin(info(write(sample))));
+    expected.insert("gdal_Polyframe.so");
+    BOOST_TEST(loaded(info(write(sample))) == expected, boost::test_tools::per_element());
+  }
+  BOOST_TEST(loaded(info(write(stereo_mpo()))).contains("codec.so"));
+}
+
+BOOST_AUTO_TEST_CASE(a_plugin_without_its_codec_says_so_and_spares_other_files) {
+  std::filesystem::copy(support::binary_dir() / "gdal-driver/gdalplugins/gdal_Polyframe.so", path());
+  const auto info = [&](const Sample& sample) {
+    return support::run({"env", "GDAL_DRIVER_PATH=" + path(), "gdalinfo", write(sample)});
+  };
+  BOOST_TEST(info(plain_jpeg()).status == 0);
+  BOOST_TEST(support::contains(info(stereo_mpo()).err, "not installed whole: " + path("polyframe/codec.so")));
 }
 
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 8, 0)
