@@ -10,11 +10,12 @@ namespace {
 /// By continued fractions, which turn 0.077 back into 77/1000 and 0.3333333333 into 1/3.
 std::pair<std::int64_t, std::int64_t> fraction(double value) {
   const double size = std::min<double>(std::abs(value), INT32_MAX);
+  const double tolerance = 0.5 * std::pow(10, std::floor(std::log10(size)) - 9); // Values are shown with ten digits.
   double numerator = std::floor(size);
   double denominator = 1;
   double numerator_before = 1;
   double denominator_before = 0;
-  for (double rest = size - numerator; rest > 0 && std::abs(numerator / denominator - size) > size * 1e-9;) {
+  for (double rest = size - numerator; rest > 0 && std::abs(numerator / denominator - size) > tolerance;) {
     const double term = std::floor(1 / rest);
     rest = 1 / rest - term;
     if (term * numerator + numerator_before > INT32_MAX || term * denominator + denominator_before > INT32_MAX)

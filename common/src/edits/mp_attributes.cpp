@@ -50,6 +50,12 @@ std::optional<double> position_of(const Part& part) {
   return length && side_as_read(part).value_or(0) < 0 ? -*length : length;
 }
 
+std::optional<double> distance_as_read(const Part& a, const Part& b) {
+  const auto from = position_of(a);
+  const auto to = position_of(b);
+  return from && to && *from != *to ? std::optional(std::abs(*to - *from)) : std::nullopt;
+}
+
 /// In the order given. A panorama's numbers are places in its grid, and stay while they still ascend.
 std::vector<double> individual_numbers(std::span<const Family> families, MpType type) {
   const bool same_type = type_as_read(families[0].picture) == type_code(type);
@@ -85,11 +91,14 @@ void add_disparity(Directory& tags, const Part& view, const Part& base, const Pa
   tags[convergence] = known_or_not(convergence, angle_from(base, view, convergence));
   tags[baseline_length] = known_or_not(baseline_length, partner != nullptr ? distance_between(base, *partner)
                                                         : &view == &base   ? 0
-                                                                           : distance_between(base, view));
+                                                                           : distance_as_read(base, view));
+  const Value pair_length = tags[baseline_length];
   if (was_base(base))
     carry(tags, view, {convergence, baseline_length, divergence});
   else if (carried(view, divergence) || carried(base, divergence))
     tags[divergence] = known_or_not(divergence, angle_from(base, view, divergence));
+  if (partner != nullptr && user_tag(&view == partner ? base : *partner, Format::mpo, "BaselineLength"))
+    tags[baseline_length] = pair_length;
   // 5.2.4.6: the sign says on which side of the base a view lies.
   const auto was_at = side_as_read(view);
   const auto base_was_at = side_as_read(base);
@@ -106,26 +115,45 @@ void add_panorama(Directory& tags, const Part& tile, std::span<const Family> fam
   carry(tags, tile, {overlap_h, overlap_v});
 }
 
+/// Table 8 does not foresee the attributes of other kinds of file, but cameras write them.
+void add_foreign_attributes(Directory& tags, const Part& picture, MpType type) {
+  if (type_as_read(picture) == type_code(type))
+    for (const TagInfo& tag : attribute_tags())
+      if (type_with_tag(tag).value_or(type) != type)
+        carry(tags, picture, {tag.id});
+}
+
+void add_angles(Directory& tags, const Part& picture, bool has_their_base, Planning& planning) {
+  for (const std::uint16_t id : {axis_x, axis_y, axis_z, yaw, pitch, roll})
+    if (has_their_base || !carried(picture, base_viewpoint))
+      carry(tags, picture, {id});
+    else if (carried(picture, id) && !user_tag(picture, Format::mpo, tag_info(attribute_tags(), id).name))
+      planning.warn("the angles and axis distances are left out, since the base viewpoint that they count from is");
+}
+
 } // namespace
 
 std::optional<double> distance_between(const Part& left, const Part& right) {
-  for (const Part* view : {&left, &right})
-    for (const Property& set : view->set_by_user(Format::mpo))
-      if (set.name == "BaselineLength")
-        return parse_decimal(set.value);
+  const TagInfo& tag = tag_info(attribute_tags(), baseline_length);
+  for (const Part* view : {&right, &left})
+    if (const auto set = user_tag(*view, Format::mpo, tag.name)) {
+      const double metres = parse_user_tag(tag, *set).number();
+      if (metres != 0 || view == &left) // The base view is 0 from itself.
+        return set->value == "unknown" ? std::nullopt : std::optional(metres);
+    }
   if (const auto millimetres = left.number(Format::ssi, "CameraArrangementInterval"))
     return *millimetres / 1000;
-  const auto from = position_of(left);
-  const auto to = position_of(right);
-  return from && to && *from != *to ? std::optional(std::abs(*to - *from)) : std::nullopt;
+  return distance_as_read(left, right);
 }
 
-std::vector<Directory> plan_attributes(std::span<const Family> families, MpType type) {
+std::vector<Directory> plan_attributes(std::span<const Family> families, MpType type, Planning& planning) {
   std::vector<Directory> all(families.size());
-  const std::vector<double> numbers = individual_numbers(families, type);
+  std::vector<double> numbers = individual_numbers(families, type);
+  apply_user_numbers(families, numbers);
   // Where the base viewpoint is gone, the first takes its place.
   const auto old_base = std::ranges::find_if(families, [](const Family& family) { return was_base(family.picture); });
-  const std::size_t base = old_base == families.end() ? 0 : old_base - families.begin();
+  const std::size_t base =
+      user_base(families, numbers).value_or(old_base == families.end() ? 0 : old_base - families.begin());
   for (std::size_t i = 0; i < families.size() && type != MpType::baseline; ++i) {
     const Part& picture = families[i].picture;
     Directory& tags = all[i];
@@ -134,11 +162,12 @@ std::vector<Directory> plan_attributes(std::span<const Family> families, MpType 
       tags[base_viewpoint] = number_value(FieldType::u32, {numbers[base]});
     if (type == MpType::disparity)
       add_disparity(tags, picture, families[base].picture, families.size() == 2 ? &families[1 - base].picture : nullptr,
-                    i < base);
+                    numbers[i] < numbers[base]);
     else if (type == MpType::panorama)
       add_panorama(tags, picture, families);
-    else if (type == MpType::multi_angle && old_base != families.end())
-      carry(tags, picture, {axis_x, axis_y, axis_z, yaw, pitch, roll});
+    else if (type == MpType::multi_angle)
+      add_angles(tags, picture, old_base != families.end(), planning);
+    add_foreign_attributes(tags, picture, type);
   }
   apply_user_tags(families, type, all);
   return all;

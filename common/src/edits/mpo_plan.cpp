@@ -9,6 +9,7 @@
 #include "edits/mp_kind.h"
 #include "edits/mp_user_tags.h"
 #include "edits/previews.h"
+#include "edits/settled_tags.h"
 #include "edits/ssi_tags.h"
 #include "edits/trace.h"
 #include "edits/unique_ids.h"
@@ -34,8 +35,17 @@ void require_few_images(std::span<const Family> families) {
 void warn_of_stale_places(const Part& picture, MpType type, Planning& planning) {
   if (mp::type_as_read(picture) != mp::type_code(type) || !planning.follows_edits() || !picture.size_as_read)
     return;
-  const auto& geometry = picture.trace.geometry;
-  if (type == MpType::panorama && !(geometry && is_resize(*geometry, *picture.size_as_read, picture.frame.size, 1)))
+  const Origin* origin = picture.as_read();
+  const int now = picture.frame.orientation;
+  const int before = origin != nullptr ? origin->file.frames()[origin->frame].orientation : now;
+  std::optional<Affine> geometry = picture.trace.geometry; // Between the upright pictures, which the tags are about.
+  if (geometry)
+    geometry = Affine::upright(*picture.size_as_read, before)
+                   .inverse()
+                   .then(*geometry)
+                   .then(Affine::upright(picture.frame.size, now));
+  if (type == MpType::panorama && !(geometry && is_resize(*geometry, upright_size(*picture.size_as_read, before),
+                                                          upright_size(picture.frame.size, now), 1)))
     planning.warn("the panorama's order and overlaps may no longer fit its tiles, which were cropped or turned");
   if (type == MpType::multi_angle && geometry && geometry->determinant() < 0)
     planning.warn("the angles no longer fit the pictures, which were mirrored");
@@ -88,6 +98,7 @@ void separate_embedded(MpoPlan& plan, const WriteOptions& options) {
 
 MpoPlan plan_mpo(std::vector<Family> families, Planning& planning) {
   const WriteOptions& options = planning.options();
+  settle_user_tags(families, Format::mpo, planning);
   const MpType type = mp::choose_type(families, options);
   if (type == MpType::baseline)
     mp::fold_into_baseline(families);
@@ -123,7 +134,7 @@ MpoPlan plan_mpo(std::vector<Family> families, Planning& planning) {
   plan.type = type;
   plan.representative = mp::representative_as_read(plan.families)
                             .value_or(type == MpType::disparity ? (plan.families.size() - 1) / 2 : 0);
-  plan.attributes = mp::plan_attributes(plan.families, type);
+  plan.attributes = mp::plan_attributes(plan.families, type, planning);
   plan.unique_ids = mp::plan_unique_ids(plan.families);
   return plan;
 }

@@ -43,9 +43,13 @@ std::vector<Property> Part::set_by_user(Format format) const {
   constexpr std::array only_from_files{"EntryNumber", "MPFVersion", "StimVersion", "JPSLayout"};
   const bool was_read =
       std::ranges::any_of(only_from_files, [&](const char* name) { return property(format, name).has_value(); });
-  // An origin of another format is an earlier export, and says nothing of what was read.
+  // An origin of another format or in another place is an earlier export, and says nothing of what was read.
   const Origin* origin = as_read();
-  if (origin != nullptr && was_read && origin->file.format() != format)
+  const auto has_moved = [&](const Origin& other) {
+    constexpr std::string_view place = "IndividualImageDataOffset";
+    return frame.property(place) && frame.property(place) != other.file.frames()[other.frame].property(place);
+  };
+  if (origin != nullptr && was_read && (origin->file.format() != format || has_moved(*origin)))
     origin = nullptr;
   std::vector<Property> set;
   for (const Property& each : frame.properties) {

@@ -2,6 +2,7 @@
 
 #include "edits/hidden_copies.h"
 #include "edits/mp_user_tags.h"
+#include "edits/settled_tags.h"
 #include "edits/stored_data.h"
 #include "edits/trace.h"
 #include "formats/file_state.h"
@@ -92,6 +93,7 @@ SsiPlan plan_ssi(std::vector<Family> views, Planning& planning) {
   const WriteOptions& options = planning.options();
   if (views.size() != 2)
     throw Error(ErrorKind::unsupported, concat("SSI and JPS hold exactly two views, not ", views.size()));
+  settle_user_tags(views, Format::ssi, planning);
   mp::refuse_user_tags(views, "SSI and JPS have no MP tags", options.jps ? "" : "BaselineLength");
   SsiPlan plan{std::move(views)};
   for (Family& view : plan.views) {

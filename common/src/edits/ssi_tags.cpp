@@ -13,11 +13,11 @@ namespace polyframe::ssi {
 namespace {
 
 std::optional<int> user_number(const Part& view, std::string_view name, int least, int most) {
-  for (const Property& set : view.set_by_user(Format::ssi))
-    if (set.name == name)
-      return static_cast<int>(
-          parse_user_tag({0, name, FieldType::s32, 1, ""}, set, NumberRange{1.0 * least, 1.0 * most}).number());
-  return std::nullopt;
+  const auto set = user_tag(view, Format::ssi, name);
+  if (!set)
+    return std::nullopt;
+  return static_cast<int>(
+      parse_user_tag({0, name, FieldType::s32, 1, ""}, *set, NumberRange{1.0 * least, 1.0 * most}).number());
 }
 
 /// Along one axis. What the user has set counts in the pixels that are written.
@@ -26,16 +26,18 @@ void add_crop_tags(Directory& tags, std::span<const Family> views, const std::op
   const std::string axis = horizontal ? "X" : "Y";
   stim::Offsets offsets{};
   int room = largest_jpeg_side;
+  int shortest = largest_jpeg_side;
   bool is_set = false;
   for (std::size_t eye = 0; eye < 2; ++eye) {
     const Size size = views[eye].picture.frame.size;
     const int length = horizontal ? size.width : size.height;
     const auto set = user_number(views[eye].picture, "CropOffset" + axis, -length + 1, length - 1);
     offsets[eye] = set.value_or(!areas ? 0 : horizontal ? (*areas)[eye].x : (*areas)[eye].y);
-    room = std::min(room, length - offsets[eye]);
+    room = std::min(room, length - std::max(offsets[eye], 0));
+    shortest = std::min(shortest, length);
     is_set = is_set || set;
   }
-  const auto set = user_number(views[0].picture, "CropSize" + axis, 1, largest_jpeg_side);
+  const auto set = user_number(views[0].picture, "CropSize" + axis, 1, shortest);
   if (!areas && !is_set && !set)
     return;
   const int planned = !areas ? room : horizontal ? (*areas)[0].width : (*areas)[0].height;
@@ -54,6 +56,13 @@ void follow_disparities(Directory& tags, const EyePlan& eyes) {
       tags[change->scale < 0 ? other : id] =
           number_value(FieldType::s32, {value.number() * change->scale + change->shift});
     }
+}
+
+/// These two name a picture by its side.
+void exchange_sides(Directory& tags) {
+  for (const std::uint16_t id : {stim::representative, stim::convergence_base})
+    if (const auto found = tags.find(id); found != tags.end() && found->second.whole() <= 1)
+      found->second = number_value(FieldType::byte, {1 - found->second.number()});
 }
 
 bool is_crop_tag(std::uint16_t id) {
@@ -91,7 +100,7 @@ ViewLayout choose_layout(std::span<const Family> views, const WriteOptions& opti
   if (const int surplus = stacked ? second.height - first.height : second.width - first.width; surplus != 0)
     return {surplus > 0, stacked};
   const auto arrangement = left.property(Format::ssi, "ImageArrangement");
-  const bool is_set = std::ranges::count(left.set_by_user(Format::ssi), "ImageArrangement", &Property::name) > 0;
+  const bool is_set = user_tag(left, Format::ssi, "ImageArrangement").has_value();
   return {options.jps && !jps_layout && !is_set ? true : arrangement == "cross" || arrangement == "1", stacked};
 }
 
@@ -118,6 +127,8 @@ Bytes plan_stim_segment(std::span<const Family> views, ViewLayout layout, const 
   for (const bool horizontal : {true, false})
     add_crop_tags(tags, views, shown_areas(views, eyes), horizontal, order);
   follow_disparities(tags, eyes);
+  if (eyes.exchanged)
+    exchange_sides(tags);
   if (const auto metres = mp::distance_between(left, views[1].picture))
     tags[stim::camera_interval] = number_value(FieldType::u32, {1000 * *metres});
   tags[stim::version] = number_value(FieldType::byte, {0, 1, 0, 0});

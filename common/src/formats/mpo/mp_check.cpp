@@ -171,8 +171,7 @@ private:
       depart("6.2.2.5", name, " repeats MPIndividualNum ", *number);
     if ((type == disparity || type == multi_angle) && !tags.has(base_viewpoint))
       depart("5.2.4.5", name, " lacks BaseViewpointNum");
-    if (const PanOrientation pan(tags.whole(pan_orientation).value_or(1));
-        (pan.path == 0) == (pan.direction == 0) || std::max({pan.path, pan.direction, pan.corner}) > 4)
+    if (!PanOrientation(tags.whole(pan_orientation).value_or(1)).names_one_order())
       depart("5.2.4.3", "PanOrientation of ", name, " does not name one scan order");
 
     constexpr std::array<std::pair<std::uint16_t, double>, 7> ranges{

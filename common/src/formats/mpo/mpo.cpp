@@ -123,7 +123,8 @@ void place_panorama(std::span<Member> pictures) {
     if (!orientation)
       orientation = tags.whole(mp::pan_orientation);
   }
-  const std::vector<Point> positions = mp::place_tiles(tiles, mp::PanOrientation(orientation.value_or(0)));
+  const std::vector<Point> positions = mp::place_tiles(std::move(tiles), mp::PanOrientation(orientation.value_or(0)),
+                                                       frames.empty() ? 1 : frames[0]->orientation);
   for (std::size_t i = 0; i < positions.size(); ++i)
     frames[i]->position = positions[i];
 }

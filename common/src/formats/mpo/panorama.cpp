@@ -91,24 +91,7 @@ std::int64_t start_beside(std::int64_t neighbour_start, int neighbour_length, in
   return neighbour_start + (step > 0 ? neighbour_length - shared : step < 0 ? shared - length : 0);
 }
 
-} // namespace
-
-std::string PanOrientation::words() const {
-  std::vector<std::string> parts;
-  if (rows != 0)
-    parts.push_back(concat(rows, " per column"));
-  if (columns != 0)
-    parts.push_back(concat(columns, " per row"));
-  if (corner != 0)
-    parts.push_back("from " + word_for(corners, corner));
-  if (path != 0)
-    parts.push_back(word_for(paths, path));
-  if (direction != 0)
-    parts.push_back(word_for(directions, direction));
-  return parts.empty() ? "unknown" : join(parts, ", ");
-}
-
-std::vector<Point> place_tiles(std::span<const Tile> tiles, PanOrientation orientation) {
+std::vector<Point> place_upright(std::span<const Tile> tiles, PanOrientation orientation) {
   if (tiles.empty() || tiles.back().number > 255 * 255)
     return {};
   const std::vector<Point> cells = cells_of(orientation, tiles);
@@ -140,6 +123,42 @@ std::vector<Point> place_tiles(std::span<const Tile> tiles, PanOrientation orien
     if (std::max(tile.x - left, tile.y - top) > 1 << 30)
       return {};
     positions.push_back({static_cast<int>(tile.x - left), static_cast<int>(tile.y - top)});
+  }
+  return positions;
+}
+
+} // namespace
+
+std::string PanOrientation::words() const {
+  std::vector<std::string> parts;
+  if (rows != 0)
+    parts.push_back(concat(rows, " per column"));
+  if (columns != 0)
+    parts.push_back(concat(columns, " per row"));
+  if (corner != 0)
+    parts.push_back("from " + word_for(corners, corner));
+  if (path != 0)
+    parts.push_back(word_for(paths, path));
+  if (direction != 0)
+    parts.push_back(word_for(directions, direction));
+  return parts.empty() ? "unknown" : join(parts, ", ");
+}
+
+std::vector<Point> place_tiles(std::vector<Tile> tiles, PanOrientation order, int exif_orientation) {
+  for (Tile& tile : tiles)
+    tile.size = upright_size(tile.size, exif_orientation);
+  std::vector<Point> positions = place_upright(tiles, order);
+  Size whole;
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    const Rect area = Rect::of(tiles[i].size, positions[i]);
+    whole = {std::max(whole.width, area.right()), std::max(whole.height, area.bottom())};
+  }
+  const Affine to_stored = Affine::upright(upright_size(whole, exif_orientation), exif_orientation).inverse();
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    const Rect area = Rect::of(tiles[i].size, positions[i]);
+    const Position a = to_stored({1.0 * area.x, 1.0 * area.y});
+    const Position b = to_stored({1.0 * area.right(), 1.0 * area.bottom()});
+    positions[i] = {static_cast<int>(std::min(a.x, b.x)), static_cast<int>(std::min(a.y, b.y))};
   }
   return positions;
 }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "polyframe/geometry.h"
+#include "polyframe/affine.h"
 
 namespace polyframe::mp {
 
@@ -16,6 +16,9 @@ struct PanOrientation {
         path(code >> 4 & 15), direction(code & 15) {}
 
   [[nodiscard]] std::string words() const;
+  [[nodiscard]] bool names_one_order() const {
+    return (path == 0) != (direction == 0) && path <= 4 && direction <= 4 && corner <= 4;
+  }
 
   int rows;
   int columns;
@@ -31,7 +34,8 @@ struct Tile {
   double overlap_v = 0;
 };
 
-/// The top left of each tile; empty if the numbers are beyond any grid.
-[[nodiscard]] std::vector<Point> place_tiles(std::span<const Tile> tiles, PanOrientation orientation);
+/// The top left of each tile as stored; empty if the numbers are beyond any grid. The order and the overlaps are about
+/// the tiles as `exif_orientation` shows them.
+[[nodiscard]] std::vector<Point> place_tiles(std::vector<Tile> tiles, PanOrientation order, int exif_orientation);
 
 } // namespace polyframe::mp

@@ -143,7 +143,9 @@ void add_crop(Reading& reading, const Ifd& ifd, Document& document) {
     if (inside == area && !area.empty())
       continue;
     const std::string text = concat("the crop area does not fit the ", lower_case(view.frame.label), " view");
-    reading.depart("DC-006 7.2.9", text);
+    // Offsets are signed, so an area may reach over the edge.
+    if (inside.empty() || area.width > view.frame.size.width || area.height > view.frame.size.height)
+      reading.depart("DC-006 7.2.9", text);
     if (used)
       reading.warn(text);
   }
