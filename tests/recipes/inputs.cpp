@@ -1,0 +1,61 @@
+#include "inputs.h"
+
+#include <array>
+
+#include "fixtures/mpo_builder.h"
+#include "fixtures/scene.h"
+#include "fixtures/ssi_builder.h"
+
+namespace manual {
+namespace {
+
+using namespace fixtures;
+
+/// The right eye looks a little lower and is darker, so that aligning and matching colours have work to do.
+Picture camera_view(int eye) {
+  constexpr int width = 960, height = 720, drop = 6;
+  Picture view = scene(width, height + drop, (eye - 0.5) * 0.12).cropped(0, eye * drop, width, height);
+  for (std::uint16_t& sample : view.samples)
+    sample = static_cast<std::uint16_t>(sample * (100 - 8 * eye) / 100);
+  return view;
+}
+
+struct Inputs : support::TempDir {
+  Inputs() {
+    const std::array views{camera_view(0), camera_view(1)};
+    const std::array jpegs{encode_jpeg(views[0]), encode_jpeg(views[1])};
+    add({"left.jpg"}, with_segments(jpegs[0], {exif_segment(exif())}));
+    add({"right.jpg"}, with_segments(jpegs[1], {exif_segment(exif())}));
+    add({"a.mpo", "stereo.mpo", "pair.mpo"}, build_mpo({disparity_image(jpegs[0], 1), disparity_image(jpegs[1], 2)}));
+    const Bytes both = encode_jpeg(beside(views[0], views[1]));
+    add({"sbs.jpg"}, both);
+    add({"a.ssi", "stereo.ssi"}, with_segments(both, {exif_segment(exif()), stim_segment()}));
+    add({"a.jps", "stereo.jps"}, with_segments(encode_jpeg(beside(views[1], views[0])), {jps_segment(2, 0)}));
+    add({"views.mpo"}, multi_view_mpo(5, 320, 240).bytes);
+    const Sample panorama = panorama_mpo();
+    add({"panorama.mpo"}, panorama.bytes);
+    add({"landscape.jpg"}, encode_jpeg(panorama.whole));
+    for (std::size_t i = 0; i < panorama.frames.size(); ++i)
+      add({std::to_string(i + 1) + ".jpg"}, encode_jpeg(panorama.frames[i].picture));
+    add({"photo.jpg", "phone.jpg"}, phone_jpeg().bytes);
+    const Sample raw = raw_crw();
+    add({"a.crw", "raw.crw"}, raw.bytes);
+    add({"scene.jpg"}, encode_jpeg(raw.frames[0].picture));
+    add({"a.kdc", "a.nef"}, cfa_tiffep().bytes);
+    add({"burst.tif"}, burst_tiffep().bytes);
+  }
+
+  void add(const std::vector<std::string>& names, const Bytes& bytes) const {
+    for (const std::string& name : names)
+      write(name, bytes);
+  }
+};
+
+} // namespace
+
+const support::TempDir& inputs() {
+  static const Inputs folder;
+  return folder;
+}
+
+} // namespace manual
