@@ -2,6 +2,7 @@
 
 #include "containers/jpeg_metadata.h"
 #include "formats/mpo/embedded.h"
+#include "formats/mpo/maker_note.h"
 #include "formats/mpo/phone_names.h"
 #include "io/text.h"
 
@@ -24,6 +25,22 @@ Bytes without_photoshop_thumbnails(const Bytes& resources) {
   }
   append(kept, rest.bytes());
   return kept;
+}
+
+/// Pentax, Nikon, Ricoh and others keep a preview in their note. Nothing in a note can move, so it is overwritten.
+void blank_maker_previews(Bytes& exif) {
+  const auto note = mp::find_maker_note(exif);
+  if (!note)
+    return;
+  const Extent place = note->field.value;
+  const std::string_view bytes = ByteView(exif).sub(place.offset, place.size).text();
+  for (std::size_t start = 0; (start = bytes.find("\xFF\xD8\xFF", start)) != std::string_view::npos;) {
+    const std::size_t scan = bytes.find("\xFF\xDA", start);
+    if (scan == std::string_view::npos || bytes.find("\xFF\xDB", start) > scan)
+      return;
+    const std::size_t end = std::min(bytes.find("\xFF\xD9", scan), bytes.size() - 2) + 2;
+    std::fill_n(&exif[place.offset + start], end - start, 0);
+  }
 }
 
 } // namespace
@@ -51,6 +68,7 @@ void drop_hidden_copies(Part& picture, Planning& planning) {
     return;
   // Small previews go without a word, as the Exif thumbnail is made anew without one.
   drop_flashpix(picture.metadata);
+  blank_maker_previews(picture.metadata.exif);
   picture.metadata.iptc = without_photoshop_thumbnails(picture.metadata.iptc);
   XmpPackets xmp(picture.metadata);
   xmp.drop_unreadable_extension();
