@@ -175,6 +175,10 @@ private:
       return picture.sample({cells, {}, {cell.xx, cell.yy}}).values;
     };
     const std::vector<float> before = sketch(before_), after = sketch(after_);
+    // A flat picture is equal to its crops too.
+    const auto [darkest, brightest] = std::ranges::minmax(before);
+    if (brightest - darkest < 8 && !keeps_shape(before_.size(), after_.size()))
+      return false;
     std::vector<double> differences(before.size());
     std::ranges::transform(before, after, differences.begin(), [](float a, float b) { return std::abs(a - b); });
     return quantile(differences) < 1.2 && quantile(differences, 0.999) < 4;
