@@ -1,8 +1,12 @@
+#include <algorithm>
 #include <filesystem>
 #include <iostream>
 
 #include "fixtures/ciff_builder.h"
+#include "fixtures/editing.h"
 #include "fixtures/mpo_builder.h"
+#include "fixtures/phone_builder.h"
+#include "fixtures/png_builder.h"
 #include "fixtures/samples.h"
 #include "fixtures/scene.h"
 #include "fixtures/ssi_builder.h"
@@ -53,9 +57,44 @@ std::vector<Bytes> tiff_seeds() {
           build_tiff({{{.picture = picture, .tile = 16, .jpeg = JpegStyle{}, .jpeg_tables = true}}})};
 }
 
+std::vector<Bytes> png_seeds() {
+  return {encode_png(ruler_map(9, 7)), encode_png(texture(8, 8)), encode_png(Picture(5, 4, 1, 16))};
+}
+
+std::vector<Bytes> phone_seeds() {
+  const Picture view = texture(24, 16);
+  const Picture map = ruler_map(12, 8);
+  return {gain_map_photo(view, map),
+          gain_map_photo(view, view, Hdr::iso),
+          gain_map_photo(view, map, Hdr::apple),
+          portrait_photo(view, map, map),
+          lens_blur_photo(view, encode_png(map), view),
+          dynamic_depth_photo(view, view, map),
+          vr180_photo(view, view),
+          motion_photo(view)};
+}
+
+/// Each packet of the phone pictures, a NUL, and the segments that follow it.
+std::vector<Bytes> xmp_seeds() {
+  const Bytes mark = join({text("http://ns.adobe.com/xap/1.0/"), Bytes(1)});
+  std::vector<Bytes> seeds;
+  for (const Bytes& file : phone_seeds())
+    for (auto rest = std::ranges::search(file, mark); !rest.empty();
+         rest = std::ranges::search(rest.end(), file.end(), mark.begin(), mark.end())) {
+      const auto start = static_cast<std::size_t>(rest.end() - file.begin());
+      const std::size_t end = start - mark.size() - 2 + (rest.begin()[-2] << 8 | rest.begin()[-1]);
+      seeds.push_back(
+          join({slice(file, start, end - start), Bytes(1), slice(file, end, find(file, {0xFF, 0xDB}, end) - end)}));
+    }
+  return seeds;
+}
+
 void write_seeds(const std::filesystem::path& root) {
   const std::vector<std::pair<std::string, std::vector<Bytes>>> seeds{
       {"exif", exif_seeds()},
+      {"xmp", xmp_seeds()},
+      {"png", png_seeds()},
+      {"phone", phone_seeds()},
       {"mpo", mpo_seeds()},
       {"ssi",
        {stereo_ssi(48, 32).bytes, stereo_jps(16, 16).bytes,
@@ -65,8 +104,9 @@ void write_seeds(const std::filesystem::path& root) {
         build_ciff_jpeg(texture(8, 8), image_props(8, 8, Order::big), Order::big, tiny())}},
       {"tiffep", tiff_seeds()}};
   for (const auto& [kind, files] : seeds)
-    for (const std::string& target :
-         kind == "exif" ? std::vector{kind} : std::vector<std::string>{kind, "decode", "write"}) {
+    for (const std::string& target : kind == "exif" || kind == "xmp" || kind == "png"
+                                         ? std::vector{kind}
+                                         : std::vector<std::string>{kind, "decode", "write"}) {
       std::filesystem::create_directories(root / target);
       for (std::size_t i = 0; i < files.size(); ++i)
         write_file(root / target / (kind + std::to_string(i)), files[i]);

@@ -11,7 +11,13 @@ using support::contains;
 /// A folder in which a test types commands as a user would.
 struct Workspace : support::TempDir {
   [[nodiscard]] support::Outcome attempt(const std::string& script) const {
-    return support::run({"env", "-C", path(), "sh", "-ec", script});
+    support::Outcome outcome = support::run({"env", "-C", path(), "sh", "-ec", script});
+    // Version 6 says this of any XMP with a GContainer directory, whichever coder reads it.
+    for (std::size_t at = 0; (at = outcome.err.find("ParseError missing >")) != std::string::npos;) {
+      const std::size_t line = outcome.err.rfind('\n', at) + 1;
+      outcome.err.erase(line, outcome.err.find('\n', at) + 1 - line);
+    }
+    return outcome;
   }
 
   /// The output of commands that must succeed without a message.

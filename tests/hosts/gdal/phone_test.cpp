@@ -1,0 +1,66 @@
+#include <boost/test/unit_test.hpp>
+
+#include "fixtures/editing.h"
+#include "fixtures/jpeg_builder.h"
+#include "fixtures/light.h"
+#include "fixtures/phone_builder.h"
+#include "fixtures/png_builder.h"
+#include "fixtures/scene.h"
+#include "host.h"
+
+using namespace fixtures;
+using namespace host;
+
+namespace {
+
+LightField light_in(const Dataset& dataset, const Window& window, int scale = 1) {
+  const int width = window.width / scale;
+  const int height = window.height / scale;
+  Bytes data(sizeof(float) * 3 * width * height);
+  BOOST_REQUIRE(GDALDatasetRasterIO(dataset, GF_Read, window.x, window.y, window.width, window.height, data.data(),
+                                    width, height, GDT_Float32, 3, nullptr, 12, 12 * width, 4) == CE_None);
+  return LightField::unpack(data, width, height);
+}
+
+Bytes extracted(const std::string& tag, const std::string& path) {
+  return text(support::output_of({"exiftool", "-b", "-" + tag, path}));
+}
+
+} // namespace
+
+BOOST_FIXTURE_TEST_SUITE(phone, support::TempDir)
+
+BOOST_AUTO_TEST_CASE(embedded_frames_are_what_exiftool_extracts_once_asked_for) {
+  const std::string blur =
+      write("blur.jpg", lens_blur_photo(texture(160, 120), encode_png(ruler_map(80, 60)), texture(320, 240, 2)));
+  BOOST_TEST(Dataset(blur).driver() == "JPEG");
+  const std::vector<Picture> frames = frames_of("MPO", blur);
+  BOOST_TEST_REQUIRE(frames.size() == 3U);
+  BOOST_TEST(frames[1] == Dataset(write("depth.png", extracted("DepthImage", blur))).picture());
+  BOOST_TEST(frames[2] == support::djpeg(extracted("ImageData", blur)));
+  BOOST_TEST(Dataset(frame_name("MPO", 1, blur)).item("MPO_DepthFar") == "20");
+
+  const std::string vr = write("vr.jpg", vr180_photo(scene(160, 120, -0.06), scene(160, 120, 0.06)));
+  BOOST_TEST(frames_of("MPO", vr).at(1) == support::djpeg(extracted("ImageData", vr)));
+}
+
+BOOST_AUTO_TEST_CASE(hdr_is_float32_with_windows_overviews_and_a_profile) {
+  const std::string photo = write("a.jpg", gain_map_photo(scene(640, 480), ruler_map(160, 120)));
+  const LightField light = with_gain(support::djpeg(read_file(photo)), support::djpeg(extracted("MPImage2", photo)));
+  const Dataset hdr(photo, {"VIEW=hdr"}, {"MPO"});
+  BOOST_TEST(GDALGetRasterDataType(hdr.band()) == GDT_Float32);
+  BOOST_TEST(stops_apart(light_in(hdr, {301, 203, 99, 77}), light.cropped(301, 203, 99, 77)) < 0.002);
+  BOOST_TEST(hdr.overview_widths().at(0) == 320);
+  BOOST_TEST(stops_apart(light_in(hdr, {0, 0, 640, 480}, 2).shrunk(20), light.shrunk(40)) < 0.05);
+  BOOST_TEST(hdr.item("SOURCE_ICC_PROFILE", "COLOR_PROFILE") != "");
+
+  BOOST_TEST(translate({"-if", "MPO", "-oo", "VIEW=hdr", photo, path("hdr.tif")}).err == "");
+  BOOST_TEST(stops_apart(light_in(Dataset(path("hdr.tif")), {0, 0, 640, 480}), light) < 0.002);
+  BOOST_TEST(levels_apart(Dataset(photo, {"VIEW=hdr", "TRANSFER=pq"}, {"MPO"}).picture(), light.as_pq()) < 16);
+}
+
+BOOST_AUTO_TEST_CASE(hdr_without_a_map_says_why) {
+  BOOST_TEST(support::contains(open_error(write(plain_jpeg()), {"VIEW=hdr"}, {"MPO"}), "no gain map"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
