@@ -5,6 +5,7 @@
 #include <climits>
 
 #include "polyframe/error.h"
+#include "text.h"
 
 namespace polyframe::gimp {
 namespace {
@@ -35,7 +36,7 @@ std::string text_at(GKeyFile* keys, const char* group, const char* key) {
 int number_at(GKeyFile* keys, const char* key, int lowest, int highest) {
   gint64 value = 0;
   if (!g_ascii_string_to_signed(text_at(keys, frame_group, key).c_str(), 10, lowest, highest, &value, nullptr))
-    throw Error(ErrorKind::damaged, "its frame data has no valid " + std::string(key));
+    throw Error(ErrorKind::damaged, formatted(_("its frame data has no valid %s"), key));
   return static_cast<int>(value);
 }
 
@@ -47,6 +48,16 @@ std::optional<Resolution> read_resolution(GKeyFile* keys) {
     if (unit_name == name && x > 0 && x < INT_MAX && y > 0 && y < INT_MAX)
       return Resolution{x, y, unit};
   return std::nullopt;
+}
+
+View read_view(GKeyFile* keys) {
+  OpenOptions options{.limits = {}};
+  try {
+    set_option(options, "view", text_at(keys, frame_group, "View"));
+  } catch (const Error&) {
+    return View::frames; // There is none, or one of a later release.
+  }
+  return options.view;
 }
 
 bool is_property_name(std::string_view name) {
@@ -84,6 +95,10 @@ void write_record(const Parasites& parasites, const FrameRecord& record) {
       if (unit == frame.resolution->unit)
         g_key_file_set_string(keys, frame_group, "ResolutionUnit", name);
   }
+  if (record.view != View::frames)
+    g_key_file_set_string(keys, frame_group, "View", std::string(view_name(record.view)).c_str());
+  if (record.half)
+    g_key_file_set_boolean(keys, frame_group, "Half", TRUE);
   if (!record.metadata.comment.empty())
     g_key_file_set_string(keys, frame_group, "Comment", record.metadata.comment.c_str());
   for (const Property& property : frame.properties) {
@@ -107,9 +122,9 @@ std::optional<FrameRecord> read_record(const Parasites& parasites) {
   const KeyFile owner(g_key_file_new());
   GKeyFile* keys = owner.get();
   if (!g_key_file_load_from_data(keys, text.data(), text.size(), G_KEY_FILE_NONE, nullptr))
-    throw Error(ErrorKind::damaged, "its frame data is damaged");
+    throw Error(ErrorKind::damaged, _("its frame data is damaged"));
   if (number_at(keys, "Version", 1, INT_MAX) > version)
-    throw Error(ErrorKind::unsupported, "its frame data is from a later release of Polyframe");
+    throw Error(ErrorKind::unsupported, _("its frame data is from a later release of Polyframe"));
 
   FrameRecord record;
   Frame& frame = record.frame;
@@ -120,6 +135,8 @@ std::optional<FrameRecord> read_record(const Parasites& parasites) {
   frame.orientation = number_at(keys, "Orientation", 1, 8);
   frame.resolution = read_resolution(keys);
   frame.properties = read_properties(keys);
+  record.view = read_view(keys);
+  record.half = g_key_file_get_boolean(keys, frame_group, "Half", nullptr);
   record.metadata.comment = text_at(keys, frame_group, "Comment");
   for (const auto& [name, member] : binary_parasites)
     record.metadata.*member = parasites.bytes(name);

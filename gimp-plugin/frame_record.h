@@ -4,6 +4,7 @@
 
 #include "parasites.h"
 #include "polyframe/frame.h"
+#include "polyframe/options.h"
 
 namespace polyframe::gimp {
 
@@ -13,6 +14,8 @@ struct FrameRecord {
   std::size_t index = 0; ///< Among the frames of its file.
   Frame frame;           ///< Its role, size, channels, orientation, resolution and properties.
   Metadata metadata;
+  View view = View::frames; ///< That the file was opened in.
+  bool half = false;
 };
 
 void write_record(const Parasites& parasites, const FrameRecord& record);

@@ -1,6 +1,8 @@
 #include "host.h"
 
-#include "polyframe/frame.h"
+#include <filesystem>
+
+#include "text.h"
 
 namespace polyframe::gimp {
 
@@ -8,8 +10,17 @@ std::string display_name(const std::string& path) {
   return clean_text(take_string(g_filename_display_basename(path.c_str())));
 }
 
+bool is_named_jps(const std::string& path) {
+  return g_ascii_strcasecmp(std::filesystem::path(path).extension().c_str(), ".jps") == 0;
+}
+
 std::string about_file(const std::string& path, const std::string& text) {
-  return display_name(path) + ": " + take_string(g_utf8_make_valid(text.c_str(), -1));
+  std::string valid = take_string(g_utf8_make_valid(text.c_str(), -1));
+  if (!path.empty())
+    return display_name(path) + ": " + valid;
+  if (!valid.empty() && valid.find('=') > valid.find(' ')) // An option keeps its spelling.
+    valid[0] = g_ascii_toupper(valid[0]);
+  return valid + ".";
 }
 
 void warn(const std::string& path, const std::vector<std::string>& warnings) {
@@ -21,7 +32,7 @@ void warn(const std::string& path, const std::vector<std::string>& warnings) {
     if (text.find(warning) == std::string::npos && ++count <= most_shown)
       text.append(text.empty() ? "" : "; ").append(warning);
   if (count > most_shown)
-    text += "; and " + std::to_string(count - most_shown) + " more";
+    text = formatted(_("%s; and %zu more"), text.c_str(), count - most_shown);
   if (count > 0)
     gimp_message(about_file(path, text).c_str());
 }
@@ -39,8 +50,15 @@ bool has_display() {
   return name != nullptr && *name != '\0';
 }
 
-ProgressBar::ProgressBar(const std::string& activity, const std::string& path) {
-  gimp_progress_init((activity + " '" + display_name(path) + "'").c_str());
+ProgressBar::ProgressBar(const std::string& activity) {
+  gimp_progress_init(activity.c_str());
+}
+
+Control ProgressBar::control() {
+  return {thread_count(), [this](double fraction) {
+            set(fraction);
+            return true;
+          }};
 }
 
 void ProgressBar::set(double fraction) {

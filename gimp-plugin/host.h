@@ -4,12 +4,14 @@
 #include <vector>
 
 #include "compat/gimp.h"
+#include "polyframe/file.h"
 
 namespace polyframe::gimp {
 
 /// A file's name without its folder, as valid UTF-8.
 [[nodiscard]] std::string display_name(const std::string& path);
-/// "name: text", as valid UTF-8.
+[[nodiscard]] bool is_named_jps(const std::string& path);
+/// "name: text", as valid UTF-8. Without a path, the text as a sentence.
 [[nodiscard]] std::string about_file(const std::string& path, const std::string& text);
 /// Shows all that went wrong with a file as one message, if anything did.
 void warn(const std::string& path, const std::vector<std::string>& warnings);
@@ -26,8 +28,10 @@ void keep_gegl_modules_out();
 /// Passes progress on to GIMP in visible steps only, because each step is a round trip between processes.
 class ProgressBar {
 public:
-  ProgressBar(const std::string& activity, const std::string& path);
+  explicit ProgressBar(const std::string& activity);
   void set(double fraction);
+  /// Has the core report here, and use GIMP's number of threads.
+  [[nodiscard]] Control control();
 
 private:
   double shown_ = 0;

@@ -4,8 +4,6 @@
 
 namespace polyframe::gimp {
 
-using Parasite = Owned<GimpParasite, gimp_parasite_free>;
-
 Parasites Parasites::of_layer(Layer layer) {
   Parasites parasites;
   parasites.find_ = std::bind_front(gimp_item_get_parasite, as_item(layer));
@@ -49,6 +47,24 @@ void Parasites::set_bytes(const std::string& name, std::span<const std::uint8_t>
 
 void Parasites::set_text(const std::string& name, const std::string& text, Lifetime lifetime) const {
   set_bytes(name, {reinterpret_cast<const std::uint8_t*>(text.c_str()), text.size() + 1}, lifetime);
+}
+
+void Parasites::attach(const ParasiteList& parasites) const {
+  for (const Parasite& parasite : parasites)
+    attach_(parasite.get());
+}
+
+ParasiteList our_parasites(Layer layer) {
+  ParasiteList all;
+  for (const std::string& name : parasite_names(layer))
+    if (name.starts_with("polyframe-"))
+      all.emplace_back(gimp_item_get_parasite(as_item(layer), name.c_str()));
+  return all;
+}
+
+void remove_our_parasites(Layer layer) {
+  for (const Parasite& parasite : our_parasites(layer))
+    gimp_item_detach_parasite(as_item(layer), parasite->name);
 }
 
 } // namespace polyframe::gimp

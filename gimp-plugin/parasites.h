@@ -3,6 +3,7 @@
 #include <functional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "compat/gimp.h"
 #include "polyframe/source.h"
@@ -14,6 +15,9 @@ constexpr const char* source_parasite = "polyframe-source";
 constexpr const char* comment_parasite = "gimp-comment";
 
 enum class Lifetime { session, saved };
+
+using Parasite = Owned<GimpParasite, gimp_parasite_free>;
+using ParasiteList = std::vector<Parasite>;
 
 /// The named data attached to a layer, an image or GIMP itself. Empty data and no data are the same.
 class Parasites {
@@ -29,10 +33,15 @@ public:
   void set_bytes(const std::string& name, std::span<const std::uint8_t> data, Lifetime lifetime) const;
   /// With a final NUL, as GIMP stores text.
   void set_text(const std::string& name, const std::string& text, Lifetime lifetime) const;
+  void attach(const ParasiteList& parasites) const;
 
 private:
   std::function<GimpParasite*(const char*)> find_;
   std::function<void(const GimpParasite*)> attach_;
 };
+
+/// Copies of this plug-in's parasites on a layer.
+[[nodiscard]] ParasiteList our_parasites(Layer layer);
+void remove_our_parasites(Layer layer);
 
 } // namespace polyframe::gimp

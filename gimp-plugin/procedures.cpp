@@ -3,78 +3,120 @@
 #include <algorithm>
 
 #include "host.h"
-#include "polyframe/error.h"
-#include "polyframe/options.h"
+#include "stereo/commands.h"
+#include "write/export_choices.h"
 
 namespace polyframe::gimp {
 namespace {
 
-void append(std::string& list, std::string_view separator, std::string_view item) {
-  list.append(list.empty() ? "" : separator).append(item);
-}
+/// After darktable and RawTherapee, so that GIMP picks either of them where Preferences name no importer yet.
+constexpr int after_other_raw_importers = 1;
+constexpr std::string_view crw_signature = "HEAPCCDR";
 
-std::string describe(std::span<const OptionInfo> table) {
-  std::string options;
-  for (const OptionInfo& option : table) {
-    std::string values;
-    for (const std::string_view word : option.words)
-      append(values, ", ", word);
-    if (!option.other_values.empty())
-      append(values, ", ", option.other_values);
-    append(options, "; ", std::string(option.name) + " (" + values + ")");
+const char* type_label(Format format) {
+  switch (format) {
+  case Format::mpo:
+    return N_("MPO image");
+  case Format::ssi:
+    return N_("SSI image");
+  case Format::ciff:
+    return N_("CIFF image");
+  case Format::tiffep:
+    return N_("TIFFEP image");
   }
-  return "Options as name=value, with spaces between: " + options;
+  return "";
 }
 
-void add_procedures(std::vector<Procedure>& all, const FormatInfo& info) {
-  const std::string prefix = "file-" + std::string(info.lower_name) + "-";
-  const std::string name(info.name);
-  Procedure loader{.name = prefix + "load",
-                   .format = info.format,
-                   .summary = "Loads each frame of a file in the " + name + " format as a layer",
-                   .label = name + " image",
-                   .mime_type = std::string(info.mime_type),
-                   .thumbnail_loader = prefix + "load-thumb"};
-  for (const std::string_view extension : info.extensions)
-    append(loader.extensions, ",", extension);
-
+void add_loaders(std::vector<Procedure>& all, const FormatInfo& info, const Procedure& loader) {
   all.push_back({.kind = Procedure::Kind::thumbnail,
                  .name = loader.thumbnail_loader,
                  .format = info.format,
-                 .summary = "Loads a small preview of a file in the " + name + " format"});
+                 .summary = N_("Loads a small preview of a file")});
   all.push_back(loader);
-
   // An extension beats the JPEG and TIFF signatures only if its procedure has no signature, so these need their own.
-  if (!info.magics.empty()) {
+  for (const Magic& magic : info.magics) {
     Procedure by_content = loader;
-    by_content.name += "-by-content";
+    by_content.raw = magic.text == crw_signature;
+    by_content.name += by_content.raw ? "-raw-by-content" : "-by-content";
     by_content.label = by_content.extensions = "";
-    for (const Magic& magic : info.magics)
-      append(by_content.magics, ",", std::to_string(magic.offset) + ",string," + std::string(magic.text));
+    by_content.magics = std::to_string(magic.offset) + ",string," + std::string(magic.text);
     all.push_back(by_content);
   }
+}
 
+void add_exporters(std::vector<Procedure>& all, const FormatInfo& info, const Procedure& loader) {
+  std::vector<OptionInfo> options(write_option_table().begin(), write_option_table().end());
+  options.insert(options.end(), layer_option_table().begin(), layer_option_table().end());
+  for (const MetadataSwitch& each : metadata_switches)
+    options.push_back({.name = each.name, .other_values = "no, yes"});
+  Procedure exporter{.kind = Procedure::Kind::save,
+                     .name = "file-" + std::string(info.lower_name) + "-" + std::string(export_verb),
+                     .format = info.format,
+                     .summary = N_("Exports each layer as a frame"),
+                     .label = loader.label,
+                     .mime_type = loader.mime_type,
+                     .extensions = loader.extensions,
+                     .settings_help = describe_options(options) + "; " + std::string(info.lower_name) +
+                                      ":TagName (one value, or one for each picture with commas between)"};
+  all.push_back(exporter);
+  if (info.format != Format::ssi)
+    return;
+  exporter.name = "file-jps-" + std::string(export_verb);
+  exporter.label = N_("JPS image");
+  exporter.mime_type = "image/x-jps";
+  exporter.extensions = "jps";
+  exporter.jps = true;
+  all.push_back(exporter);
+}
+
+void add_procedures(std::vector<Procedure>& all, const FormatInfo& info) {
+  const std::string name = "file-" + std::string(info.lower_name) + "-load";
+  // TIFF/EP is not marked as raw, so that it stays among the file types. Its priority alone gives way for .kdc.
+  const Procedure loader{.name = name,
+                         .format = info.format,
+                         .summary = N_("Loads each frame of a file as a layer"),
+                         .label = type_label(info.format),
+                         .mime_type = std::string(info.mime_type),
+                         .extensions = joined({info.extensions.begin(), info.extensions.end()}, ","),
+                         .thumbnail_loader = name + "-thumb",
+                         .priority = info.writable ? -1 : after_other_raw_importers,
+                         .raw = info.format == Format::ciff};
+  add_loaders(all, info, loader);
   if (info.writable)
-    all.push_back({.kind = Procedure::Kind::save,
-                   .name = prefix + std::string(export_verb),
-                   .format = info.format,
-                   .summary = "Exports each layer as a frame of a file in the " + name + " format",
-                   .label = loader.label,
-                   .mime_type = loader.mime_type,
-                   .extensions = loader.extensions,
-                   .settings_help = describe(write_option_table())});
+    add_exporters(all, info, loader);
+}
+
+/// Any raw importer displaces GIMP's stand-in, which says what to install. Without this in its place, the TIFF loader
+/// would open a NEF's thumbnail as if it were the picture.
+Procedure other_raw_loader() {
+  return {.name = "file-polyframe-load-other-raw",
+          .summary = N_("Says which plug-in opens other raw files"),
+          .mime_type = "image/x-dcraw",
+          .extensions = "3fr,arw,bay,cap,cr2,cr3,dc2,dcr,dng,erf,fff,iiq,k25,kc2,mdc,mef,mos,mrw,nef,nrw,orf,pef,pxn,"
+                        "raf,rw2,rwl,sr2,srf,srw,x3f",
+          .priority = after_other_raw_importers,
+          .raw = true,
+          .declines = true};
 }
 
 } // namespace
 
+Call::Call(GimpRunMode run_mode, Image given_image, const std::string& given_settings)
+    : mode(run_mode), image(given_image), settings(scripted() ? given_settings : "") {}
+
+bool Call::attended() const {
+  return mode == GIMP_RUN_INTERACTIVE && has_display();
+}
+
 const std::vector<Procedure>& procedures() {
   static const std::vector<Procedure> table = [] {
-    std::vector<Procedure> all;
+    std::vector<Procedure> all = commands();
     for (const FormatInfo& info : formats())
       add_procedures(all, info);
+    all.push_back(other_raw_loader());
     all.push_back({.name = "file-polyframe-load",
-                   .summary = "Loads a camera file that holds several images, with options",
-                   .settings_help = describe(open_option_table())});
+                   .summary = N_("Loads a camera file that holds several images, with options"),
+                   .settings_help = describe_options(open_option_table())});
     return all;
   }();
   return table;
@@ -85,6 +127,17 @@ const Procedure* find_procedure(std::string_view name) {
   return found != procedures().end() ? &*found : nullptr;
 }
 
+std::string describe_options(std::span<const OptionInfo> table) {
+  std::vector<std::string> options;
+  for (const OptionInfo& option : table) {
+    std::vector<std::string> values(option.words.begin(), option.words.end());
+    if (!option.other_values.empty())
+      values.emplace_back(option.other_values);
+    options.push_back(std::string(option.name) + " (" + joined(values, ", ") + ")");
+  }
+  return "Options as name=value, with spaces between: " + joined(options, "; ");
+}
+
 Outcome guarded(const std::string& path, const std::function<void()>& work) noexcept {
   const auto failure = [&](const char* cause) { return Outcome{GIMP_PDB_EXECUTION_ERROR, about_file(path, cause)}; };
   try {
@@ -93,7 +146,7 @@ Outcome guarded(const std::string& path, const std::function<void()>& work) noex
   } catch (const Error& error) {
     return error.kind() == ErrorKind::cancelled ? Outcome{GIMP_PDB_CANCEL, ""} : failure(error.cause());
   } catch (const std::bad_alloc&) {
-    return failure("there is not enough memory");
+    return failure(_("there is not enough memory"));
   } catch (const std::exception& error) {
     return failure(error.what());
   }

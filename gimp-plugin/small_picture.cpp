@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <tuple>
 
 #include "orientation.h"
@@ -24,6 +25,34 @@ Size fitted(Size size, Size box) {
   return {scaled(size.width), scaled(size.height)};
 }
 
+/// Floats are linear light. They are shown as GIMP shows them: encoded for the screen, and clipped at white.
+class ScreenDestination final : public Destination {
+public:
+  explicit ScreenDestination(GdkPixbuf* picture)
+      : canvas_(Canvas::packed(gdk_pixbuf_get_pixels(picture), gdk_pixbuf_get_width(picture), {})) {
+    canvas_.row_stride = gdk_pixbuf_get_rowstride(picture);
+  }
+
+  void put(const Band& band) override {
+    if (band.format.bits != 32)
+      return paint(band, canvas_);
+    std::vector<float> row(static_cast<std::size_t>(band.area.width) * band.format.channels);
+    for (int y = 0; y < band.area.height; ++y) {
+      std::memcpy(row.data(), band.row(y), row.size() * sizeof(float));
+      for (float& light : row)
+        light = std::pow(std::max(light, 0.0F), 1 / 2.2F);
+      paint({reinterpret_cast<const std::uint8_t*>(row.data()),
+             0,
+             {band.area.x, band.area.y + y, band.area.width, 1},
+             band.format},
+            canvas_);
+    }
+  }
+
+private:
+  Canvas canvas_;
+};
+
 Pixbuf render(const Origin& from, int orientation, Size box, const Control& control) {
   const Size full = from.file.frames()[from.frame].size;
   const Size wanted = fitted(full, upright_size(box, orientation));
@@ -33,9 +62,7 @@ Pixbuf render(const Origin& from, int orientation, Size box, const Control& cont
 
   const Size size = full.reduced(scale);
   const Pixbuf decoded = checked(gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, size.width, size.height));
-  Canvas canvas = Canvas::packed(gdk_pixbuf_get_pixels(decoded.get()), size.width, {});
-  canvas.row_stride = gdk_pixbuf_get_rowstride(decoded.get());
-  CanvasDestination destination(canvas);
+  ScreenDestination destination(decoded.get());
   from.file.decode(from.frame, std::nullopt, scale, destination, control);
 
   const Pixbuf small =

@@ -19,7 +19,7 @@ public:
     return {static_cast<int>(gimp_tile_width()), static_cast<int>(gimp_tile_height())};
   }
 
-  /// Sends a tile to GIMP at once. `area` is all that the layer has of that tile.
+  /// `area` is all that the layer has of one tile. GIMP has it once this object and its copies are gone.
   void write_tile(const Rect& area, const std::uint8_t* pixels) const;
   void read_rows(int first_row, int row_count, std::uint8_t* into) const;
 

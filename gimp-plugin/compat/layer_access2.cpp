@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "polyframe/error.h"
+#include "text.h"
 
 G_GNUC_BEGIN_IGNORE_DEPRECATIONS
 
@@ -26,7 +27,7 @@ LayerAccess::LayerAccess(Layer layer) : handle_(std::make_shared<Handle>()) {
   handle_->drawable.reset(gimp_drawable_get(layer));
   const GimpDrawable* drawable = handle_->drawable.get();
   if (drawable == nullptr)
-    throw Error(ErrorKind::io, "GIMP gave no access to a layer");
+    throw Error(ErrorKind::io, _("GIMP gave no access to a layer"));
   size_ = {static_cast<int>(drawable->width), static_cast<int>(drawable->height)};
   pixel_bytes_ = static_cast<int>(drawable->bpp);
 }

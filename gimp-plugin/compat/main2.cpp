@@ -22,22 +22,24 @@ Definitions arguments_of(const Procedure& procedure) {
     return {filename, define(GIMP_PDB_INT32, "thumb-size", "The preferred size of the preview")};
   Definitions all{define(GIMP_PDB_INT32, "run-mode",
                          "The run mode { RUN-INTERACTIVE (0), RUN-NONINTERACTIVE (1), RUN-WITH-LAST-VALS (2) }")};
-  if (procedure.kind == Kind::save) {
-    all.push_back(define(GIMP_PDB_IMAGE, "image", "The image to export"));
-    all.push_back(define(GIMP_PDB_DRAWABLE, "drawable", "Not used: every layer is exported"));
+  if (procedure.kind != Kind::load) {
+    all.push_back(define(GIMP_PDB_IMAGE, "image", "The image"));
+    all.push_back(define(GIMP_PDB_DRAWABLE, "drawable", "Not used: every layer counts"));
   }
-  all.push_back(filename);
-  all.push_back(define(GIMP_PDB_STRING, "raw-filename", "The name as it was entered"));
+  if (procedure.kind != Kind::command) {
+    all.push_back(filename);
+    all.push_back(define(GIMP_PDB_STRING, "raw-filename", "The name as it was entered"));
+  }
   if (!procedure.settings_help.empty())
     all.push_back(define(GIMP_PDB_STRING, "settings", procedure.settings_help.c_str()));
   return all;
 }
 
 Definitions results_of(const Procedure& procedure) {
-  if (procedure.kind == Kind::save)
+  if (procedure.kind == Kind::load || procedure.makes_image)
+    return {define(GIMP_PDB_IMAGE, "image", "The new image")};
+  if (procedure.kind != Kind::thumbnail)
     return {};
-  if (procedure.kind == Kind::load)
-    return {define(GIMP_PDB_IMAGE, "image", "The loaded image")};
   return {define(GIMP_PDB_IMAGE, "image", "The preview"),
           define(GIMP_PDB_INT32, "image-width", "The width of the full picture"),
           define(GIMP_PDB_INT32, "image-height", "The height of the full picture"),
@@ -49,10 +51,13 @@ void install(const Procedure& procedure) {
   const char* name = procedure.name.c_str();
   const Definitions arguments = arguments_of(procedure);
   const Definitions results = results_of(procedure);
+  const bool takes_image = procedure.kind == Kind::save || procedure.kind == Kind::command;
   gimp_install_procedure(name, procedure.summary.c_str(), procedure.summary.c_str(), author, author, year,
-                         procedure.label.empty() ? nullptr : procedure.label.c_str(),
-                         procedure.kind == Kind::save ? "*" : nullptr, GIMP_PLUGIN, static_cast<gint>(arguments.size()),
-                         static_cast<gint>(results.size()), arguments.data(), results.data());
+                         procedure.label.empty() ? nullptr : procedure.label.c_str(), takes_image ? "*" : nullptr,
+                         GIMP_PLUGIN, static_cast<gint>(arguments.size()), static_cast<gint>(results.size()),
+                         arguments.data(), results.data());
+  for (const char* menu : procedure.menus)
+    gimp_plugin_menu_register(name, menu);
   if (procedure.mime_type.empty())
     return;
   gimp_register_file_handler_mime(name, procedure.mime_type.c_str());
@@ -61,11 +66,15 @@ void install(const Procedure& procedure) {
     return;
   }
   gimp_register_magic_load_handler(name, procedure.extensions.c_str(), "", procedure.magics.c_str());
-  gimp_register_file_handler_priority(name, loader_priority);
-  gimp_register_thumbnail_loader(name, procedure.thumbnail_loader.c_str());
+  gimp_register_file_handler_priority(name, procedure.priority);
+  if (procedure.raw)
+    gimp_register_file_handler_raw(name);
+  if (!procedure.thumbnail_loader.empty())
+    gimp_register_thumbnail_loader(name, procedure.thumbnail_loader.c_str());
 }
 
 void query() {
+  gimp_plugin_domain_register(GETTEXT_PACKAGE, catalog_folder().c_str());
   for (const Procedure& procedure : procedures())
     install(procedure);
 }
@@ -91,10 +100,16 @@ Outcome call(const Procedure& procedure, std::span<const GimpParam> arguments, s
 
   const auto mode = static_cast<GimpRunMode>(arguments[0].data.d_int32);
   if (procedure.kind == Kind::save)
-    return guarded(text(3), [&] { save(procedure, mode, arguments[1].data.d_image, text(3), text(5)); });
+    return guarded(text(3), [&] { save(procedure, {mode, arguments[1].data.d_image, text(5)}, text(3)); });
+  if (procedure.kind == Kind::command)
+    return guarded("", [&] {
+      const Image made = procedure.command({mode, arguments[1].data.d_image, text(3)});
+      if (procedure.makes_image)
+        results.push_back(value_of(GIMP_PDB_IMAGE, made));
+    });
   return guarded(text(1), [&] {
     const Owned<GimpMetadata> tags(gimp_metadata_new());
-    results.push_back(value_of(GIMP_PDB_IMAGE, load(procedure, mode, text(1), text(3), tags.get())));
+    results.push_back(value_of(GIMP_PDB_IMAGE, load(procedure, {mode, no_image, text(3)}, text(1), tags.get())));
   });
 }
 
@@ -104,6 +119,7 @@ void run(const gchar* name, gint argument_count, const GimpParam* arguments, gin
   static Outcome outcome{GIMP_PDB_CALLING_ERROR, ""};
   static std::vector<GimpParam> results(1);
 
+  bind_translations();
   gimp_plugin_enable_precision();
   if (const Procedure* procedure = find_procedure(name))
     outcome = call(*procedure, {arguments, static_cast<std::size_t>(argument_count)}, results);

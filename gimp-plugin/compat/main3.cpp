@@ -1,5 +1,6 @@
 // GIMP 3's way to register and run the procedures.
 
+#include "compat/arguments3.h"
 #include "host.h"
 #include "read/load.h"
 #include "write/save.h"
@@ -18,11 +19,8 @@ std::string local_path(GFile* file) {
   return take_string(g_file_get_path(file));
 }
 
-std::string settings_of(GimpProcedure* procedure, GimpProcedureConfig* config) {
-  gchar* text = nullptr;
-  if (!described(procedure).settings_help.empty())
-    g_object_get(config, "settings", &text, nullptr);
-  return take_string(text);
+Call call_of(GimpProcedure* procedure, GimpRunMode mode, Image image, GimpProcedureConfig* config) {
+  return {mode, image, settings_in(config, described(procedure))};
 }
 
 GimpValueArray* results_of(GimpProcedure* procedure, const Outcome& outcome) {
@@ -36,9 +34,10 @@ GimpValueArray* run_load(GimpProcedure* procedure, GimpRunMode mode, GFile* file
                          GimpMetadataLoadFlags* flags, GimpProcedureConfig* config, gpointer /*data*/) {
   const std::string path = local_path(file);
   Image image = no_image;
-  GimpValueArray* results = results_of(
-      procedure,
-      guarded(path, [&] { image = load(described(procedure), mode, path, settings_of(procedure, config), tags); }));
+  GimpValueArray* results =
+      results_of(procedure, guarded(path, [&] {
+                   image = load(described(procedure), call_of(procedure, mode, no_image, config), path, tags);
+                 }));
   if (image != no_image)
     GIMP_VALUES_SET_IMAGE(results, 1, image);
   *flags = static_cast<GimpMetadataLoadFlags>(GIMP_METADATA_LOAD_ALL & ~GIMP_METADATA_LOAD_RESOLUTION);
@@ -65,12 +64,35 @@ GimpValueArray* run_save(GimpProcedure* procedure, GimpRunMode mode, GimpImage* 
                          GimpExportOptions* /*options*/, GimpMetadata* /*tags*/, GimpProcedureConfig* config,
                          gpointer /*data*/) {
   const std::string path = local_path(file);
-  return results_of(
-      procedure, guarded(path, [&] { save(described(procedure), mode, image, path, settings_of(procedure, config)); }));
+  return results_of(procedure,
+                    guarded(path, [&] { save(described(procedure), call_of(procedure, mode, image, config), path); }));
+}
+
+GimpValueArray* run_command(GimpProcedure* procedure, GimpRunMode mode, GimpImage* image, GimpDrawable** /*drawables*/,
+                            GimpProcedureConfig* config, gpointer /*data*/) {
+  Image made = no_image;
+  GimpValueArray* results = results_of(
+      procedure, guarded("", [&] { made = described(procedure).command(call_of(procedure, mode, image, config)); }));
+  if (made != no_image)
+    GIMP_VALUES_SET_IMAGE(results, 1, made);
+  return results;
+}
+
+GimpProcedure* new_command(GimpPlugIn* plug_in, const Procedure& wanted) {
+  GimpProcedure* command =
+      gimp_image_procedure_new(plug_in, wanted.name.c_str(), GIMP_PDB_PROC_TYPE_PLUGIN, run_command, nullptr, nullptr);
+  gimp_procedure_set_image_types(command, "*");
+  gimp_procedure_set_sensitivity_mask(command, GIMP_PROCEDURE_SENSITIVE_DRAWABLE | GIMP_PROCEDURE_SENSITIVE_DRAWABLES |
+                                                   GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
+  if (wanted.makes_image)
+    gimp_procedure_add_image_return_value(command, "image", _("Image"), _("The new image"), FALSE, G_PARAM_READWRITE);
+  return command;
 }
 
 GimpProcedure* new_procedure(GimpPlugIn* plug_in, const Procedure& wanted) {
   const char* name = wanted.name.c_str();
+  if (wanted.kind == Kind::command)
+    return new_command(plug_in, wanted);
   if (wanted.kind == Kind::thumbnail)
     return gimp_thumbnail_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run_thumbnail, nullptr, nullptr);
   if (wanted.kind == Kind::save) {
@@ -80,7 +102,8 @@ GimpProcedure* new_procedure(GimpPlugIn* plug_in, const Procedure& wanted) {
     return saver;
   }
   GimpProcedure* loader = gimp_load_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run_load, nullptr, nullptr);
-  gimp_file_procedure_set_priority(GIMP_FILE_PROCEDURE(loader), loader_priority);
+  gimp_file_procedure_set_priority(GIMP_FILE_PROCEDURE(loader), wanted.priority);
+  gimp_load_procedure_set_handles_raw(GIMP_LOAD_PROCEDURE(loader), wanted.raw);
   if (!wanted.thumbnail_loader.empty())
     gimp_load_procedure_set_thumbnail_loader(GIMP_LOAD_PROCEDURE(loader), wanted.thumbnail_loader.c_str());
   return loader;
@@ -90,20 +113,21 @@ GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
   const Procedure* wanted = find_procedure(name);
   if (wanted == nullptr)
     return nullptr;
+  bind_translations();
   GimpProcedure* procedure = new_procedure(plug_in, *wanted);
-  gimp_procedure_set_documentation(procedure, wanted->summary.c_str(), nullptr, name);
+  gimp_procedure_set_documentation(procedure, _(wanted->summary.c_str()), nullptr, name);
   gimp_procedure_set_attribution(procedure, author, author, year);
   if (!wanted->label.empty())
-    gimp_procedure_set_menu_label(procedure, wanted->label.c_str());
+    gimp_procedure_set_menu_label(procedure, _(wanted->label.c_str()));
+  for (const char* menu : wanted->menus)
+    gimp_procedure_add_menu_path(procedure, _(menu));
   if (!wanted->mime_type.empty())
     gimp_file_procedure_set_mime_types(GIMP_FILE_PROCEDURE(procedure), wanted->mime_type.c_str());
   if (!wanted->extensions.empty())
     gimp_file_procedure_set_extensions(GIMP_FILE_PROCEDURE(procedure), wanted->extensions.c_str());
   if (!wanted->magics.empty())
     gimp_file_procedure_set_magics(GIMP_FILE_PROCEDURE(procedure), wanted->magics.c_str());
-  if (!wanted->settings_help.empty())
-    gimp_procedure_add_string_argument(procedure, "settings", "Settings", wanted->settings_help.c_str(), "",
-                                       G_PARAM_READWRITE);
+  add_arguments(procedure, *wanted);
   return procedure;
 }
 
@@ -114,11 +138,16 @@ GList* query_procedures(GimpPlugIn* /*plug_in*/) {
   return names;
 }
 
+/// GIMP's default domain and folder are ours, but it complains if that folder is missing.
+gboolean has_translations(GimpPlugIn* /*plug_in*/, const gchar* /*procedure*/, gchar** /*domain*/, gchar** /*folder*/) {
+  return g_file_test(catalog_folder().c_str(), G_FILE_TEST_IS_DIR);
+}
+
 void init_class(gpointer type_class, gpointer /*data*/) {
   GimpPlugInClass* plug_in_class = GIMP_PLUG_IN_CLASS(type_class);
   plug_in_class->query_procedures = query_procedures;
   plug_in_class->create_procedure = create_procedure;
-  plug_in_class->set_i18n = nullptr; // There are no translations to look for.
+  plug_in_class->set_i18n = has_translations;
 }
 
 } // namespace

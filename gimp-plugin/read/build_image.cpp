@@ -5,10 +5,12 @@
 
 #include "frame_record.h"
 #include "host.h"
+#include "layers.h"
 #include "metadata.h"
 #include "orientation.h"
 #include "read/layer_destination.h"
 #include "roles.h"
+#include "text.h"
 
 namespace polyframe::gimp {
 namespace {
@@ -21,12 +23,19 @@ PixelFormat common_format(std::span<const Frame> frames) {
   return format;
 }
 
+/// GIMP's animation playback and GIF export read a frame's time from its layer's name.
+std::string layer_name_for(const Frame& frame) {
+  return frame.milliseconds ? formatted("%s (%dms)", frame.label.c_str(), *frame.milliseconds) : frame.label;
+}
+
 class ImageBuilder {
 public:
-  ImageBuilder(const File& file, const std::string& path)
-      : file_(file), frames_(file.frames()), path_(path), format_(common_format(frames_)), progress_("Opening", path),
-        image_(new_image()) {
-    if (const std::optional<std::string> warning = file.warning())
+  ImageBuilder(const Opened& opened, const std::string& path)
+      : file_(opened.file), options_(opened.options), frames_(file_.frames()), path_(path),
+        format_(common_format(frames_)),
+        progress_(path.empty() ? _("Making the view") : formatted(_("Opening '%s'"), display_name(path).c_str())),
+        first_metadata_(metadata_of(0)), image_(new_image()) {
+    if (const std::optional<std::string> warning = file_.warning())
       warnings_.push_back(*warning);
   }
 
@@ -37,9 +46,6 @@ public:
     drop_failed(decode(), interactive);
     arrange_layers();
     progress_.set(1);
-    finish_loading(image_.get(), path_, tags, interactive);
-    gimp_image_undo_enable(image_.get());
-    gimp_image_clean_all(image_.get());
     warn(path_, warnings_);
     return image_.release();
   }
@@ -53,29 +59,35 @@ private:
                     frame.position.value_or(Point{}));
   }
 
+  [[nodiscard]] GimpPrecision precision() const {
+    if (format_.bits != 16)
+      return format_.bits == 8 ? precision_8 : GIMP_PRECISION_FLOAT_LINEAR;
+    const auto profile = profile_for(base_type(), first_metadata_.icc);
+    const bool linear =
+        std::ranges::all_of(frames_, &Frame::sensor_values) || (profile && gimp_color_profile_is_linear(profile.get()));
+    return linear ? GIMP_PRECISION_U16_LINEAR : precision_16;
+  }
+
   [[nodiscard]] Image new_image() const {
     Size canvas = place_of(frames_.front()).size();
     for (const Frame& frame : frames_) {
       const Rect place = place_of(frame);
       if (std::max(place.right(), place.bottom()) > GIMP_MAX_IMAGE_SIZE)
-        throw Error(ErrorKind::limit, "GIMP's images end at " + std::to_string(GIMP_MAX_IMAGE_SIZE) + " pixels a side");
+        throw Error(ErrorKind::limit, formatted(_("GIMP's images end at %d pixels a side"), GIMP_MAX_IMAGE_SIZE));
       if (frame.role == Role::picture)
         canvas = {std::max(canvas.width, place.right()), std::max(canvas.height, place.bottom())};
     }
-    GimpPrecision precision = format_.bits == 8 ? precision_8 : precision_16;
-    if (std::ranges::all_of(frames_, &Frame::sensor_values) && format_.bits == 16)
-      precision = GIMP_PRECISION_U16_LINEAR;
-    const Image image = gimp_image_new_with_precision(canvas.width, canvas.height, base_type(), precision);
+    const Image image = gimp_image_new_with_precision(canvas.width, canvas.height, base_type(), precision());
     if (image == no_image)
-      throw Error(ErrorKind::limit, "GIMP could not create the image");
+      throw Error(ErrorKind::limit, _("GIMP could not create the image"));
     return image;
   }
 
   [[nodiscard]] Metadata metadata_of(std::size_t index) {
     try {
-      return file_.metadata(index);
+      return file_.whole_metadata(index);
     } catch (const Error& error) {
-      warnings_.push_back(frames_[index].label + " has no readable metadata: " + error.cause());
+      warnings_.push_back(formatted(_("%s has no readable metadata: %s"), frames_[index].label.c_str(), error.cause()));
       return {};
     }
   }
@@ -84,8 +96,7 @@ private:
   void describe_image(GimpMetadata* tags) {
     const Image image = image_.get();
     const Parasites parasites = Parasites::of_image(image);
-    FrameRecord record{0, frames_.front(), metadata_of(0)};
-    first_metadata_ = record.metadata;
+    FrameRecord record{0, frames_.front(), first_metadata_};
     if (const auto profile = profile_for(base_type(), record.metadata.icc))
       gimp_image_set_color_profile(image, profile.get());
     if (record.frame.resolution)
@@ -94,7 +105,7 @@ private:
       parasites.set_text(comment_parasite, record.metadata.comment, Lifetime::saved);
     if (!load_tags(tags, record.metadata)) {
       load_tags(tags, {});
-      warnings_.emplace_back("GIMP cannot read its Exif, XMP or IPTC data");
+      warnings_.emplace_back(_("GIMP cannot read its Exif, XMP or IPTC data"));
     }
     gexiv2_metadata_try_set_orientation(GEXIV2_METADATA(tags), static_cast<GExiv2Orientation>(record.frame.orientation),
                                         nullptr);
@@ -108,14 +119,8 @@ private:
 
   void create_layers() {
     const GimpImageType type = format_.channels == 1 ? GIMP_GRAY_IMAGE : GIMP_RGB_IMAGE;
-    const GimpLayerMode mode = gimp_image_get_default_new_layer_mode(image_.get());
-    for (const Frame& frame : frames_) {
-      const Layer layer =
-          gimp_layer_new(image_.get(), frame.label.c_str(), frame.size.width, frame.size.height, type, 100, mode);
-      if (layer == no_layer)
-        throw Error(ErrorKind::limit, "GIMP could not create a layer for " + frame.label);
-      layers_.push_back(layer);
-    }
+    for (const Frame& frame : frames_)
+      layers_.push_back(new_layer(image_.get(), layer_name_for(frame), frame.size, type));
   }
 
   /// The layers are not in the image yet, so GIMP does no work for the pixels beyond storing them.
@@ -161,7 +166,7 @@ private:
       const Frame& frame = frames_[i];
       if (layer == no_layer)
         continue;
-      FrameRecord record{i, frame, i == 0 ? first_metadata_ : metadata_of(i)};
+      FrameRecord record{i, frame, i == 0 ? first_metadata_ : metadata_of(i), options_.view, options_.half};
       if (shows_picture(frame.role) && record.metadata.icc == first_metadata_.icc)
         record.metadata.icc.clear(); // It follows the image's profile, wherever the layer is taken.
       const Parasites parasites = Parasites::of_layer(layer);
@@ -178,20 +183,21 @@ private:
   }
 
   const File& file_;
+  const OpenOptions& options_;
   std::span<const Frame> frames_;
   std::string path_;
   PixelFormat format_;
   ProgressBar progress_;
-  OwnedImage image_;
-  Metadata first_metadata_;
-  std::vector<Layer> layers_; ///< By frame; `no_layer` for one that failed.
   std::vector<std::string> warnings_;
+  Metadata first_metadata_;
+  OwnedImage image_;
+  std::vector<Layer> layers_; ///< By frame; `no_layer` for one that failed.
 };
 
 } // namespace
 
-Image build_image(const File& file, const std::string& path, GimpMetadata* tags, bool interactive) {
-  return ImageBuilder(file, path).build(tags, interactive);
+Image build_image(const Opened& opened, const std::string& path, GimpMetadata* tags, bool interactive) {
+  return ImageBuilder(opened, path).build(tags, interactive);
 }
 
 } // namespace polyframe::gimp

@@ -7,70 +7,120 @@
 namespace polyframe::gimp {
 namespace {
 
-bool is_stereo(View view) {
-  return view == View::side_by_side || view == View::cross_eyed || view == View::over_under || view == View::anaglyph;
-}
+constexpr const char* glasses_parasite = "polyframe-glasses";
 
 bool crop_changes(const Input& input, const File& file) {
   try {
-    return input.open({.crop = Crop::yes}).frames().front().size != file.frames().front().size;
+    return input.open(Settings("crop=yes")).frames().front().size != file.frames().front().size;
   } catch (const Error&) {
     return false;
   }
 }
 
+double full_headroom(const Input& input) {
+  const File file = input.open(Settings("view=hdr"));
+  return g_ascii_strtod(std::string(file.frames().front().property("Headroom").value_or("")).c_str(), nullptr);
+}
+
+bool is_packed(View view) {
+  return view == View::side_by_side || view == View::cross_eyed || view == View::over_under;
+}
+
+Settings stored_choices(const std::string& parasite) {
+  try {
+    Settings settings(Parasites::of_gimp().text(parasite));
+    static_cast<void>(settings.open_options());
+    return settings;
+  } catch (const Error&) {
+    return {}; // Another release left options that this one does not know.
+  }
+}
+
+/// What suits one photo would ruin the next.
+Settings without_one_photos_own(Settings settings) {
+  const OpenOptions options = settings.open_options();
+  if (options.parallax.mode == Parallax::Mode::pixels)
+    settings.set("parallax", "");
+  if (options.raw.white_balance.mode == WhiteBalance::Mode::multipliers)
+    settings.set("white-balance", "");
+  for (const char* option : {"exposure", "layout", "headroom"})
+    settings.set(option, "");
+  return settings;
+}
+
+Settings first_choices(const Input& input, Purpose purpose) {
+  if (purpose == Purpose::align)
+    return Settings("view=eyes align=yes").over(input.site);
+  if (purpose == Purpose::view)
+    return Settings("view=anaglyph").over(input.site);
+  return input.site;
+}
+
 } // namespace
 
-Choices::Choices(const Input& input) : file_(input.open({.companions = true})) {
+Choices::Choices(const Input& input, Purpose purpose)
+    : purpose_(purpose), defaults_(first_choices(input, purpose)), file_(input.open(Settings("companions=yes"))) {
   picture_count_ = static_cast<std::size_t>(std::ranges::count(file_.frames(), Role::picture, &Frame::role));
+  own_frame_count_ = file_.frames().size();
+  const bool stereo = offers(View::anaglyph);
+  offer_if(stereo, {"parallax", "align", "match-colors"});
+  if (purpose == Purpose::align)
+    return;
+  offer_if(file_.views().size() > 1, {"view"});
+  offer_if(stereo, {"anaglyph", "glasses", "half"});
+  offer_if(stereo && picture_count_ > 2, {"pair"});
+  if (purpose == Purpose::view)
+    return;
   own_frame_count_ = input.open().frames().size();
-  has_crop_ = crop_changes(input, file_);
+  offer_if(own_frame_count_ < file_.frames().size(), {"companions"});
+  offer_if(picture_count_ > 0 && file_.frames().size() > 1, {"frames"});
+  offer_if(crop_changes(input, file_), {"crop"});
+  offer_if(file_.format() == Format::ssi, {"layout"});
+  offer_if(offers(View::sensor), {"look", "exposure", "white-balance", "demosaic", "bits"});
+  offer_if(offers(View::hdr), {"headroom"});
+  if (offers("headroom"))
+    headroom_ = full_headroom(input);
+  if (offers("look"))
+    defaults_ = defaults_.over(Settings("look=camera"));
+}
+
+void Choices::offer_if(bool wanted, std::initializer_list<const char*> options) {
+  if (wanted)
+    offered_.insert(options.begin(), options.end());
 }
 
 int Choices::parallax_range() const {
   return std::max(1, file_.frames().front().size.width / 5);
 }
 
-bool Choices::fits(View view) const {
-  return std::ranges::find(file_.views(), view) != file_.views().end();
+bool Choices::offers(View view) const {
+  return std::ranges::count(file_.views(), view) > 0 && (purpose_ == Purpose::open || view != View::frames);
 }
 
-bool Choices::any() const {
-  return std::ranges::any_of(open_option_table(), [&](const OptionInfo& option) { return offers(option.name); });
-}
-
-bool Choices::offers(std::string_view option) const {
-  if (option == "view")
-    return file_.views().size() > 1;
-  if (option == "frames")
-    return picture_count_ > 0 && picture_count_ < file_.frames().size();
-  if (option == "anaglyph" || option == "glasses" || option == "parallax")
-    return fits(View::anaglyph);
-  if (option == "pair")
-    return fits(View::anaglyph) && picture_count_ > 2;
-  return (option == "crop" && has_crop_) || (option == "companions" && own_frame_count_ < file_.frames().size());
-}
-
-bool Choices::applies(std::string_view option, const Settings& settings) const {
+bool Choices::applies(const std::string& option, const Settings& settings) const {
   const OpenOptions options = settings.open_options();
   if (!offers(option))
     return false;
   if (option == "anaglyph" || option == "glasses")
     return options.view == View::anaglyph;
-  if (option == "parallax" || option == "pair")
+  if (option == "parallax" || option == "pair" || option == "align" || option == "match-colors")
     return is_stereo(options.view);
-  if (option == "crop")
-    return options.view != View::stored;
+  if (option == "headroom")
+    return options.view == View::hdr;
+  if (option == "half")
+    return is_packed(options.view);
+  if (option == "crop" || option == "layout")
+    return options.view != View::stored && options.view != View::sensor;
   if (option == "companions")
     return options.view == View::frames && options.frames == FrameSet::all;
   return option == "view" || options.view == View::frames;
 }
 
 Settings Choices::in_effect(const Settings& settings) const {
-  Settings result;
-  for (const OptionInfo& option : open_option_table())
-    if (const std::string name(option.name); applies(name, settings))
-      result.set(name, settings.get(name));
+  Settings result = settings;
+  for (const std::string& option : offered_)
+    if (!applies(option, settings))
+      result.set(option, "");
   return result;
 }
 
@@ -79,41 +129,46 @@ bool Choices::uses(std::size_t frame, const OpenOptions& options) const {
     return frame == options.pair->left || frame == options.pair->right;
   if (options.view != View::frames || options.frames == FrameSet::pictures)
     return frame < picture_count_;
+  if (options.frames == FrameSet::main)
+    return frame == file_.representative();
   return frame < own_frame_count_ || options.companions;
 }
 
 std::string Choices::parasite_name() const {
+  if (purpose_ != Purpose::open)
+    return purpose_ == Purpose::view ? "polyframe-view" : "polyframe-align";
   return "polyframe-" + std::string(format_info(file_.format()).lower_name) + "-import";
 }
 
-Settings Choices::stored() const {
-  try {
-    Settings settings(Parasites::of_gimp().text(parasite_name()));
-    static_cast<void>(settings.open_options());
-    return settings;
-  } catch (const Error&) {
-    return {}; // Another release left options that this one does not know.
-  }
-}
-
 Settings Choices::remembered() const {
-  Settings settings = stored();
+  const Settings stored = without_one_photos_own(stored_choices(parasite_name()));
+  Settings settings;
+  for (const std::string& option : offered_)
+    settings.set(option, stored.get(option));
   const OpenOptions options = settings.open_options();
-  if (!fits(options.view))
+  if (!offers(options.view))
     settings.set("view", "");
-  if (options.parallax.pixels < -parallax_range() || options.parallax.pixels > parallax_range())
-    settings.set("parallax", "");
   if (options.pair && std::max(options.pair->left, options.pair->right) >= picture_count_)
     settings.set("pair", "");
-  return settings;
+  return settings.over(defaults_);
 }
 
 void Choices::remember(const Settings& settings) const {
-  Settings all = stored();
-  for (const OptionInfo& option : open_option_table())
-    if (const std::string name(option.name); offers(name))
-      all.set(name, settings.get(name));
-  Parasites::of_gimp().set_text(parasite_name(), all.text(), Lifetime::saved);
+  Settings all = stored_choices(parasite_name());
+  for (const std::string& option : offered_)
+    all.set(option, settings.get(option) == defaults_.get(option) ? "" : settings.get(option));
+  Parasites::of_gimp().set_text(parasite_name(), without_one_photos_own(all).text(), Lifetime::saved);
+  if (applies("glasses", settings) && !settings.get("glasses").empty())
+    Parasites::of_gimp().set_text(glasses_parasite, "glasses=" + settings.get("glasses"), Lifetime::saved);
+}
+
+bool is_stereo(View view) {
+  return is_packed(view) || view == View::anaglyph || view == View::eyes || view == View::wiggle ||
+         view == View::interlaced;
+}
+
+Glasses users_glasses() {
+  return stored_choices(glasses_parasite).open_options().glasses;
 }
 
 } // namespace polyframe::gimp

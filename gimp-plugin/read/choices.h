@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -8,40 +9,55 @@
 
 namespace polyframe::gimp {
 
+/// What the options are chosen for: opening a file, Stereo > New Image or Stereo > Align.
+enum class Purpose { open, view, align };
+
 /// Which options make a difference to a file, and what the user chose for them last time.
 class Choices {
 public:
-  explicit Choices(const Input& input);
+  Choices(const Input& input, Purpose purpose);
 
+  [[nodiscard]] Purpose purpose() const { return purpose_; }
   /// The file with all its frames, its companion's included.
   [[nodiscard]] const File& file() const { return file_; }
   [[nodiscard]] std::size_t picture_count() const { return picture_count_; }
   /// The largest parallax on offer, in pixels either way.
   [[nodiscard]] int parallax_range() const;
 
-  [[nodiscard]] bool any() const;
-  [[nodiscard]] bool offers(std::string_view option) const;
+  /// All the stops above white that the file has.
+  [[nodiscard]] double headroom() const { return headroom_; }
+
+  [[nodiscard]] bool any() const { return !offered_.empty(); }
+  [[nodiscard]] bool offers(const std::string& option) const { return offered_.contains(option); }
+  [[nodiscard]] bool offers(View view) const;
   /// Whether the option is offered and the view that `settings` names makes use of it.
-  [[nodiscard]] bool applies(std::string_view option, const Settings& settings) const;
-  /// Only the options that apply.
+  [[nodiscard]] bool applies(const std::string& option, const Settings& settings) const;
+  /// Without the offered options that do not apply.
   [[nodiscard]] Settings in_effect(const Settings& settings) const;
 
   /// Whether a frame of `file()` is loaded, or goes into the view.
   [[nodiscard]] bool uses(std::size_t frame, const OpenOptions& options) const;
 
-  /// The last choices for this format, as far as they fit this file.
+  /// The last choices for this format and purpose, as far as they fit this file, over the site's defaults.
   [[nodiscard]] Settings remembered() const;
   void remember(const Settings& settings) const;
 
 private:
-  [[nodiscard]] bool fits(View view) const;
-  [[nodiscard]] Settings stored() const;
+  void offer_if(bool wanted, std::initializer_list<const char*> options);
   [[nodiscard]] std::string parasite_name() const;
 
+  Purpose purpose_;
+  Settings defaults_;
   File file_;
   std::size_t picture_count_ = 0;
   std::size_t own_frame_count_ = 0; ///< Without the companion, which comes last.
-  bool has_crop_ = false;
+  double headroom_ = 0;
+  std::set<std::string> offered_;
 };
+
+/// Whether the view is made of two eyes, or more.
+[[nodiscard]] bool is_stereo(View view);
+/// Those that the user last chose for an anaglyph, in any dialog.
+[[nodiscard]] Glasses users_glasses();
 
 } // namespace polyframe::gimp

@@ -1,26 +1,22 @@
 #pragma once
 
-#include <memory>
+#include <functional>
 #include <optional>
 #include <string>
 
 #include "polyframe/file.h"
+#include "settings.h"
 
 namespace polyframe::gimp {
 
-/// A file to load, which the import dialog opens again for each choice of options.
-class Input {
-public:
-  Input(const std::string& path, std::optional<Format> format) : source_(file_source(path)), format_(format) {}
+/// A file, or an image's layers, which a dialog opens again for each choice of options.
+struct Input {
+  std::function<File(const OpenOptions&)> opener;
+  Settings site; ///< Those of the site's defaults that fit.
 
-  [[nodiscard]] std::string path() const { return source_->name(); }
-  [[nodiscard]] File open(const OpenOptions& options = {}) const {
-    return format_ ? File::open(source_, *format_, options) : File::open(source_, options);
-  }
-
-private:
-  std::shared_ptr<const Source> source_;
-  std::optional<Format> format_;
+  [[nodiscard]] static Input of_file(const std::string& path, std::optional<Format> format);
+  /// Of the site's defaults, this adds only the limits.
+  [[nodiscard]] File open(const Settings& settings = {}) const;
 };
 
 } // namespace polyframe::gimp

@@ -1,13 +1,14 @@
 #include "read/layer_destination.h"
 
 #include "polyframe/error.h"
+#include "text.h"
 
 namespace polyframe::gimp {
 
 LayerDestination::LayerDestination(Layer layer, PixelFormat format, std::mutex& connection)
     : layer_(layer), format_(format), connection_(connection) {
   if (layer_.pixel_bytes() != format.pixel_bytes())
-    throw Error(ErrorKind::unsupported, "GIMP made a layer in another format than was asked for");
+    throw Error(ErrorKind::unsupported, _("GIMP made a layer in another format than was asked for"));
 }
 
 void LayerDestination::put(const Band& band) {

@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include "host.h"
+#include "layers.h"
 #include "orientation.h"
+#include "parasites.h"
 #include "read/build_image.h"
-#include "read/choices.h"
 #include "read/layer_destination.h"
 #include "small_picture.h"
 #include "ui/import_dialog.h"
@@ -13,22 +14,28 @@
 namespace polyframe::gimp {
 namespace {
 
-Settings users_settings(const Input& input, bool may_ask) {
-  const Choices choices(input);
-  Settings settings = choices.remembered();
-  if (may_ask && choices.any()) {
-    if (!run_import_dialog(input, choices, settings))
-      throw Error(ErrorKind::cancelled, "cancelled");
-    choices.remember(settings);
-  }
-  return choices.in_effect(settings);
+Opened open_as_called(const Call& call, const std::string& path, std::optional<Format> format) {
+  if (call.scripted())
+    return open_with_defaults(file_source(path), format, call.settings.values());
+  const Input input = Input::of_file(path, format);
+  const Settings settings =
+      users_settings(call, input, Purpose::open, formatted(_("Open %s"), display_name(path).c_str()));
+  return {input.open(settings), settings.open_options()};
+}
+
+File with_all_frames(const std::string& path, std::optional<Format> format) {
+  return open_with_defaults(file_source(path), format, Settings("frames=all").values()).file;
+}
+
+void begin_history(Image image) {
+  gimp_image_undo_enable(image);
+  gimp_image_clean_all(image);
 }
 
 Image image_of(GdkPixbuf* picture) {
   const Size size{gdk_pixbuf_get_width(picture), gdk_pixbuf_get_height(picture)};
   OwnedImage image(gimp_image_new(size.width, size.height, GIMP_RGB));
-  const Layer layer =
-      gimp_layer_new(image.get(), "Preview", size.width, size.height, GIMP_RGB_IMAGE, 100, GIMP_LAYER_MODE_NORMAL);
+  const Layer layer = new_layer(image.get(), _("Preview"), size, GIMP_RGB_IMAGE);
   std::mutex connection;
   LayerDestination(layer, {}, connection)
       .put({gdk_pixbuf_read_pixels(picture), gdk_pixbuf_get_rowstride(picture), Rect::of(size), {}});
@@ -38,16 +45,54 @@ Image image_of(GdkPixbuf* picture) {
 
 } // namespace
 
-Image load(const Procedure& procedure, GimpRunMode mode, const std::string& path, const std::string& settings,
-           GimpMetadata* tags) {
-  const Input input(path, procedure.format);
-  const bool interactive = mode == GIMP_RUN_INTERACTIVE && has_display();
-  const Settings chosen = mode == GIMP_RUN_NONINTERACTIVE ? Settings(settings) : users_settings(input, interactive);
-  return build_image(input.open(chosen.open_options()), path, tags, interactive);
+Settings users_settings(const Call& call, const Input& input, Purpose purpose, const std::string& title) {
+  const Choices choices(input, purpose);
+  Settings settings = choices.remembered();
+  if (call.attended() && choices.any()) {
+    if (!run_import_dialog(title, input, choices, settings))
+      throw Error(ErrorKind::cancelled, "cancelled");
+    choices.remember(settings);
+  }
+  return choices.in_effect(settings);
+}
+
+Image load(const Procedure& procedure, const Call& call, const std::string& path, GimpMetadata* tags) {
+  if (procedure.declines)
+    throw Error(ErrorKind::unsupported,
+                _("Polyframe is the raw importer, and opens only CRW and KDC files unasked. Install darktable or "
+                  "RawTherapee, and choose it in Preferences > Image Import & Export; or try \"TIFFEP image\" under "
+                  "\"Select File Type\""));
+  const Image image = build_image(open_as_called(call, path, procedure.format), path, tags, call.attended());
+  finish_loading(image, path, tags, call.attended());
+  begin_history(image);
+  return image;
+}
+
+Image untitled_image(const Call& call, const Opened& opened, const std::string& path) {
+  const Owned<GimpMetadata> tags(gimp_metadata_new());
+  const Image image = build_image(opened, path, tags.get(), call.attended());
+  adopt_metadata(image, tags.get(), false);
+  begin_history(image);
+  if (!call.scripted() && has_display())
+    gimp_display_new(image);
+  return image;
+}
+
+Image reopen_whole(const Call& call) {
+  std::string path = Parasites::of_image(call.image).text(source_parasite);
+  if (path.empty())
+    path = imported_path_of(call.image);
+  if (path.empty())
+    throw Error(ErrorKind::option, _("this image was not opened from a JPEG or a camera file"));
+  if (!call.scripted() && !Choices(Input::of_file(path, std::nullopt), Purpose::open).any())
+    throw Error(ErrorKind::option, formatted(_("%s holds only this picture. If that shows two eyes, use Stereo > "
+                                               "Split into Eyes"),
+                                             display_name(path).c_str()));
+  return untitled_image(call, open_as_called(call, path, std::nullopt), path);
 }
 
 Thumbnail load_thumbnail(const Procedure& procedure, const std::string& path, int side) {
-  const File file = Input(path, procedure.format).open();
+  const File file = with_all_frames(path, procedure.format);
   const Frame& frame = file.frames()[file.representative()];
   side = std::max(side, 1);
   const Pixbuf picture = quick_picture(file, file.representative(), {side, side}, {thread_count()});

@@ -1,91 +1,166 @@
 #include "ui/export_dialog.h"
 
-#include "frame_record.h"
-#include "polyframe/error.h"
+#include "stack.h"
+#include "stereo/split.h"
+#include "ui/dialog.h"
 #include "ui/form.h"
-#include "ui/frame_strip.h"
-#include "write/flatten.h"
+#include "ui/plan_view.h"
+#include "ui/worker.h"
 
 namespace polyframe::gimp {
 namespace {
 
-constexpr int note_width = 400;
-constexpr int first_quality = 95;
+std::string export_help() {
+  return _("Each top-level layer or group becomes a frame, and the top picture is the left eye. The table shows what "
+           "the file will hold. A layer that you have not changed keeps its JPEG data and loses no quality, unless "
+           "you recompress.\n\n"
+           "Text, a logo and other layers that are no frames can be drawn on both eyes, where they lie on the screen "
+           "plane. To retouch one eye with further layers, put them in a group with it.\n\n"
+           "MPO holds any number of pictures with their maps and previews. SSI and JPS hold one pair, side by side. "
+           "For a single side-by-side picture, use Stereo > Split into Eyes first.");
+}
 
-void add_layer(FrameStrip& strip, std::size_t index, Layer layer) {
-  Frame frame;
-  try {
-    frame = read_record(Parasites::of_layer(describing_layer(layer))).value_or(FrameRecord{}).frame;
-  } catch (const Error&) {
-    frame = {}; // The export warns of it.
+class ExportDialog {
+public:
+  ExportDialog(Image image, const Target& target, const Settings& settings)
+      : image_(image), target_(target), controls_(settings), site_(write_options_with_defaults({}, {})),
+        dialog_(formatted(_("Export Image as %s"), target.jps ? "JPS" : format_info(target.format).name.data()),
+                "polyframe-export", _("_Export"), export_help()),
+        options_(controls_, [this](const std::string& name) { changed(name); }),
+        metadata_(controls_, [this](const std::string& name) { changed(name); }), reading_([this] {
+          read_layers();
+          return false;
+        }) {
+    const ExportChoices first(settings);
+    controls_.set_flag("recompress", !settings.get("quality").empty() || site_recompresses());
+    if (settings.get("quality").empty())
+      controls_.set_number("quality", site_.quality.value_or(default_quality));
+    for (const MetadataSwitch& each : metadata_switches) {
+      controls_.set_flag(each.name, first.kept.*each.member);
+      metadata_.add_check({each.name, _(each.label), _(each.tip)});
+    }
+    add_options();
+
+    GtkWidget* below = new_row(24);
+    pack(below, titled(_("Options"), options_.widget()), true);
+    pack(below, titled(_("Metadata"), metadata_.widget()));
+    pack(dialog_.content(), titled(_("The file"), plan_.widget()), true);
+    pack(dialog_.content(), below);
+    plan_.set_layers(nullptr);
+    changed("overlays");
   }
-  frame.label = take_string(gimp_item_get_name(as_item(layer)));
-  frame.size = bounds_of(layer).size();
-  frame.orientation = 1;
-  strip.add(frame);
-  const Size box = FrameStrip::thumbnail_box;
-  const Owned<GdkPixbuf> thumbnail(
-      gimp_drawable_get_thumbnail(as_drawable(layer), box.width, box.height, GIMP_PIXBUF_SMALL_CHECKS));
-  strip.set_thumbnail(index, thumbnail.get());
-}
 
-/// A list whose first entry leaves the option unset.
-GtkWidget* add_list(Form& form, const char* label, const std::string& name, const char* unset, Settings& settings) {
-  const OptionInfo& option = option_in(write_option_table(), name);
-  std::vector<Choice> choices = choices_of(option);
-  choices.insert(choices.begin(), {"", unset});
-  return form.add_list(label, option, choices, settings.get(name),
-                       [name, &settings](const std::string& value) { settings.set(name, value); });
-}
+  [[nodiscard]] bool run() const { return dialog_.run(); }
+
+  [[nodiscard]] Settings settings() const {
+    Settings all = controls_;
+    if (!all.flag("recompress"))
+      for (const char* name : {"quality", "sampling"})
+        all.set(name, "");
+    all.set("recompress", "");
+    return all;
+  }
+
+private:
+  [[nodiscard]] bool site_recompresses() const { return site_.quality || site_.sampling; }
+
+  void add_options() {
+    const Stack stack(image_);
+    const bool has_eyes = stack.pictures.size() >= 2 || (!stack.pictures.empty() && packing_of(stack.pictures[0]));
+    if (has_eyes)
+      options_.add_check({"swap", _("S_wap the eyes"), _("Make the lowest picture the left eye, in the file only")});
+    if (!stack.overlays.empty())
+      options_.add_list(
+          {"overlays", _("Other _layers:"), _("What becomes of text and other layers that are no frames")});
+    if (target_.format == Format::ssi)
+      options_.add_list({"arrangement", _("_Arrangement:"), _("Which half of the picture holds the left eye")});
+    else
+      options_.add_list({"type", _("_The pictures are:"), _("Tells viewers how the pictures belong together")});
+    options_.add_check({"recompress", _("_Recompress every frame"),
+                        _("Otherwise unchanged layers lose nothing, and changed ones get the quality shown")});
+    options_.add_slider({"quality", _("_Quality:"), _("Higher looks better and makes a larger file")}, {1, 100});
+    options_.add_list({"sampling", _("_Subsampling:"), _("How much color detail is given up for a smaller file")});
+  }
+
+  void changed(const std::string& name) {
+    if (name == "recompress" && !controls_.flag(name))
+      controls_.set_number("quality", default_quality);
+    options_.update([&](const std::string& control) {
+      if (control == "recompress")
+        return !site_recompresses();
+      return (control != "quality" && control != "sampling") || controls_.flag("recompress");
+    });
+    dialog_.allow_accept(true); // Export meets any refusal itself, so nobody has to wait for the plan.
+    ++edition_;
+    if (name == "overlays" || name == "swap" || name.starts_with("include-"))
+      frames_.reset();
+    if (frames_)
+      plan();
+    else
+      reading_.start(50); // After the window is drawn.
+  }
+
+  void read_layers() {
+    try {
+      const Outgoing outgoing(image_, ExportChoices(settings()), target_.path);
+      frames_ = std::make_shared<const std::vector<FrameToWrite>>(outgoing.held_frames());
+      plan_.set_layers(&outgoing);
+      plan();
+    } catch (const std::exception& error) {
+      plan_.set_layers(nullptr);
+      show({.refusal = error.what()});
+    }
+  }
+
+  void plan() {
+    worker_.start(
+        [this, frames = frames_, choices = ExportChoices(settings()), edition = edition_](const Control& control) {
+          try {
+            worker_.deliver([=, this, summary = summarize(target_, *frames, choices, control)] {
+              if (edition == edition_)
+                show(summary);
+            });
+          } catch (const std::exception&) {
+            return; // Other choices are waiting, or Export will report it.
+          }
+        });
+  }
+
+  void show(const Summary& summary) {
+    plan_.show(summary);
+    dialog_.allow_accept(!summary.refusal);
+  }
+
+  Image image_;
+  Target target_;
+  Settings controls_;
+  WriteOptions site_;
+  Dialog dialog_;
+  Form options_;
+  Form metadata_;
+  PlanView plan_;
+  std::shared_ptr<const std::vector<FrameToWrite>> frames_;
+  unsigned edition_ = 0; ///< Counts changes, so that a plan for earlier choices is not shown.
+  Timer reading_;
+  Worker worker_;
+};
 
 } // namespace
 
-bool run_export_dialog(Format format, Image image, Settings& settings) {
-  const std::optional<int> last_quality = settings.write_options().quality;
-  bool recompress = last_quality.has_value();
-  const Dialog dialog("Export Image as " + std::string(format_info(format).name), "polyframe-export", "_Export");
-
-  FrameStrip strip;
-  const std::vector<Layer> layers = layers_of(image);
-  for (std::size_t i = 0; i < layers.size(); ++i)
-    add_layer(strip, i, layers[i]);
-
-  Form form;
-  if (format == Format::ssi)
-    add_list(form, "_Arrangement:", "arrangement", "As opened, or parallel", settings);
-  else
-    add_list(form, "_Type:", "type", "As opened, or by the layers", settings);
-  std::vector<GtkWidget*> compression_rows;
-  const auto set_recompress = [&](bool wanted) {
-    recompress = wanted;
-    for (GtkWidget* row : compression_rows)
-      gtk_widget_set_sensitive(row, wanted);
-  };
-  form.add_check("_Recompress every frame", recompress, set_recompress);
-  GtkAdjustment* quality = new_adjustment(last_quality.value_or(first_quality), 1, 100);
-  compression_rows = {form.add_slider("_Quality:", quality),
-                      add_list(form, "_Subsampling:", "sampling", "Automatic", settings)};
-  set_recompress(recompress);
-  pack(form.widget(), new_note("Without recompression, a layer that you have not changed keeps its JPEG data and "
-                               "loses no quality.",
-                               note_width));
-
-  pack(dialog.content(), titled("Frames, from the top layer down", strip.widget()), true);
-  pack(dialog.content(), titled("Options", form.widget()));
+bool run_export_dialog(Image image, const Target& target, Settings& settings) {
+  ExportDialog dialog(image, target, settings);
   if (!dialog.run())
     return false;
-  settings.set("quality", recompress ? std::to_string(value_of(quality)) : "");
-  if (!recompress)
-    settings.set("sampling", "");
+  settings = dialog.settings();
   return true;
 }
 
 bool confirm_overwrite(const std::string& consequence) {
-  const Dialog dialog("Overwrite the Original?", "polyframe-overwrite", "_Overwrite");
-  GtkWidget* row = new_row(12);
-  pack(row, gtk_image_new_from_icon_name(GIMP_ICON_DIALOG_WARNING, GTK_ICON_SIZE_DIALOG));
-  pack(row, new_note(consequence, note_width), true);
-  pack(dialog.content(), row);
+  const Dialog dialog(_("Overwrite the Original?"), "polyframe-overwrite", _("_Overwrite"),
+                      _("The new file would be of another kind than the one that you opened, or hold fewer frames, "
+                        "and that cannot be undone. To keep the original, cancel and use File > Export As with "
+                        "another name."));
+  pack(dialog.content(), beside_icon(GIMP_ICON_DIALOG_WARNING, GTK_ICON_SIZE_DIALOG, new_paragraph(consequence, 400)));
   dialog.make_cancel_the_default();
   return dialog.run();
 }

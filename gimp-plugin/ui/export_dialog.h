@@ -3,13 +3,12 @@
 #include <string>
 
 #include "compat/gimp.h"
-#include "polyframe/format.h"
-#include "settings.h"
+#include "write/export_choices.h"
 
 namespace polyframe::gimp {
 
-/// Lets the user edit `settings`. False if they cancel.
-[[nodiscard]] bool run_export_dialog(Format format, Image image, Settings& settings);
+/// Lets the user edit `settings` beside the plan that they give. False if they cancel.
+[[nodiscard]] bool run_export_dialog(Image image, const Target& target, Settings& settings);
 
 [[nodiscard]] bool confirm_overwrite(const std::string& consequence);
 

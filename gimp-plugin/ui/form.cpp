@@ -2,83 +2,96 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
 namespace polyframe::gimp {
 
-const OptionInfo& option_in(std::span<const OptionInfo> table, std::string_view name) {
-  const auto found = std::ranges::find(table, name, &OptionInfo::name);
-  if (found == table.end())
-    throw std::logic_error("there is no option " + std::string(name));
-  return *found;
-}
+Form::Form(Settings& settings, std::function<void(const std::string&)> changed)
+    : settings_(settings), changed_(std::move(changed)), column_(new_column(6)),
+      labels_(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)) {}
 
-std::vector<Choice> choices_of(const OptionInfo& option) {
-  std::vector<Choice> choices;
-  for (const std::string_view word : option.words)
-    choices.push_back({std::string(word), caption_of(word)});
-  return choices;
-}
-
-Form::Form() : column_(new_column(6)), labels_(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)) {}
-
-GtkWidget* Form::add_row(const char* label, GtkWidget* control, GtkWidget* mnemonic_target) {
-  GtkWidget* text = gtk_label_new_with_mnemonic(label);
+GtkWidget* Form::labelled(const Field& field, GtkWidget* control, GtkWidget* mnemonic_target) {
+  GtkWidget* text = gtk_label_new_with_mnemonic(field.label);
   gtk_label_set_xalign(GTK_LABEL(text), 0);
   gtk_label_set_mnemonic_widget(GTK_LABEL(text), mnemonic_target);
   gtk_size_group_add_widget(labels_.get(), text);
   GtkWidget* row = new_row(6);
   pack(row, text);
   pack(row, control, true);
-  pack(column_, row);
   return row;
 }
 
-GtkWidget* Form::add_list(const char* label, const OptionInfo& option, const std::vector<Choice>& choices,
-                          const std::string& value, const std::function<void(const std::string&)>& changed,
-                          GtkComboBox** list) {
-  GtkWidget* widget = gtk_combo_box_text_new();
-  GtkComboBox* combo = GTK_COMBO_BOX(widget);
-  for (const Choice& choice : choices)
-    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(widget), choice.caption.c_str());
-  const auto chosen = std::ranges::find(choices, value, &Choice::value);
-  gtk_combo_box_set_active(combo, chosen != choices.end() ? static_cast<gint>(chosen - choices.begin()) : 0);
-  gimp_help_set_help_data(widget, std::string(option.description).c_str(), nullptr);
-  on(combo, "changed", [=] {
-    if (const int active = gtk_combo_box_get_active(combo); active >= 0)
-      changed(choices[active].value);
-  });
-  if (list != nullptr)
-    *list = combo;
-  return add_row(label, widget, widget);
+void Form::add(const Field& field, const Control& control) {
+  gimp_help_set_help_data(control.row, field.tip, nullptr);
+  pack(column_, control.row);
+  controls_[field.name] = control;
+  update();
 }
 
-GtkWidget* Form::add_slider(const char* label, GtkAdjustment* adjustment) {
-  GtkWidget* scale = gtk_scale_new(GTK_ORIENTATION_HORIZONTAL, adjustment);
+void Form::edit(const std::string& name, const std::function<void()>& store) {
+  if (updating_)
+    return;
+  store();
+  changed_(name);
+}
+
+void Form::add_list(const Field& field, std::vector<Choice> choices) {
+  // The site's default may be a value that no list has, such as white balance multipliers.
+  if (const std::string value = settings_.get(field.name);
+      !value.empty() && std::ranges::count(choices, value, &Choice::value) == 0)
+    choices.push_back({value, value});
+  GtkWidget* widget = gtk_combo_box_text_new();
+  GtkComboBox* list = GTK_COMBO_BOX(widget);
+  for (const Choice& choice : choices)
+    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(widget), choice.caption.c_str());
+  on(list, "changed", [=, this] {
+    if (const int active = gtk_combo_box_get_active(list); active >= 0)
+      edit(field.name, [&] { settings_.set(field.name, choices[active].value); });
+  });
+  add(field, {labelled(field, widget, widget), [=, this] {
+                const auto chosen = std::ranges::find(choices, settings_.get(field.name), &Choice::value);
+                gtk_combo_box_set_active(list,
+                                         chosen != choices.end() ? static_cast<int>(chosen - choices.begin()) : 0);
+              }});
+}
+
+void Form::add_slider(const Field& field, Range range) {
+  const double step = std::pow(0.1, range.decimals);
+  auto* value = GTK_ADJUSTMENT(gtk_adjustment_new(0, range.lowest, range.highest, step, 10 * step, 0));
+  GtkWidget* scale = gtk_scale_new(GTK_ORIENTATION_HORIZONTAL, value);
   gtk_scale_set_draw_value(GTK_SCALE(scale), FALSE);
   gtk_widget_set_size_request(scale, 140, -1);
-  GtkWidget* number = gimp_spin_button_new(adjustment, 1, 0);
+  GtkWidget* number = gimp_spin_button_new(value, 1, range.decimals);
   gtk_spin_button_set_numeric(GTK_SPIN_BUTTON(number), TRUE);
+  gtk_entry_set_width_chars(GTK_ENTRY(number), 5);
   GtkWidget* both = new_row(6);
   pack(both, scale, true);
   pack(both, number);
-  return add_row(label, both, number);
+  const auto shown = [=] { return std::round(gtk_adjustment_get_value(value) / step) * step + 0.0; };
+  on(value, "value-changed", [=, this] { edit(field.name, [&] { settings_.set_number(field.name, shown()); }); });
+  add(field, {labelled(field, both, number), [=, this] {
+                // Setting it anew would undo what is being typed.
+                if (const double wanted = settings_.number(field.name, -G_MAXINT, G_MAXINT);
+                    std::abs(wanted - gtk_adjustment_get_value(value)) > step / 2)
+                  gtk_adjustment_set_value(value, wanted);
+              }});
 }
 
-GtkWidget* Form::add_check(const char* label, bool value, const std::function<void(bool)>& changed) {
-  GtkWidget* button = gtk_check_button_new_with_mnemonic(label);
-  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button), value);
-  on(button, "toggled", [=] { changed(gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button))); });
-  pack(column_, button);
-  return button;
+void Form::add_check(const Field& field) {
+  GtkWidget* widget = gtk_check_button_new_with_mnemonic(field.label);
+  GtkToggleButton* button = GTK_TOGGLE_BUTTON(widget);
+  on(button, "toggled",
+     [=, this] { edit(field.name, [&] { settings_.set_flag(field.name, gtk_toggle_button_get_active(button)); }); });
+  add(field, {widget, [=, this] { gtk_toggle_button_set_active(button, settings_.flag(field.name)); }});
 }
 
-GtkAdjustment* new_adjustment(int value, int lowest, int highest) {
-  return GTK_ADJUSTMENT(gtk_adjustment_new(value, lowest, highest, 1, 10, 0));
-}
-
-int value_of(GtkAdjustment* adjustment) {
-  return static_cast<int>(std::lround(gtk_adjustment_get_value(adjustment)));
+void Form::update(const std::function<bool(const std::string&)>& usable) {
+  const bool was_updating = std::exchange(updating_, true);
+  for (const auto& [name, control] : controls_) {
+    control.show_value();
+    if (usable)
+      gtk_widget_set_sensitive(control.row, usable(name));
+  }
+  updating_ = was_updating;
 }
 
 } // namespace polyframe::gimp

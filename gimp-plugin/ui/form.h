@@ -1,45 +1,64 @@
 #pragma once
 
 #include <functional>
-#include <span>
+#include <map>
 #include <string>
 #include <vector>
 
-#include "polyframe/options.h"
+#include "settings.h"
+#include "ui/captions.h"
 #include "ui/widgets.h"
 
 namespace polyframe::gimp {
 
-struct Choice {
-  std::string value;
-  std::string caption;
+/// What a control edits and says. The label has a mnemonic.
+struct Field {
+  std::string name;
+  const char* label;
+  const char* tip;
 };
 
-[[nodiscard]] const OptionInfo& option_in(std::span<const OptionInfo> table, std::string_view name);
-[[nodiscard]] std::vector<Choice> choices_of(const OptionInfo& option);
+struct Range {
+  double lowest = 0;
+  double highest = 0;
+  unsigned decimals = 0;
+};
 
-/// A column of controls with aligned labels. Labels have mnemonics; tooltips come from the option table.
+/// A column of controls with aligned labels, each of which edits one of `settings`.
 class Form {
 public:
-  Form();
+  /// `changed` gets the name of what the user has edited.
+  Form(Settings& settings, std::function<void(const std::string&)> changed);
+  Form(const Form&) = delete;
+  Form& operator=(const Form&) = delete;
 
   [[nodiscard]] GtkWidget* widget() const { return column_; }
 
-  // These return the new row. The handlers are not called for the first value.
-  GtkWidget* add_list(const char* label, const OptionInfo& option, const std::vector<Choice>& choices,
-                      const std::string& value, const std::function<void(const std::string&)>& changed,
-                      GtkComboBox** list = nullptr);
-  GtkWidget* add_slider(const char* label, GtkAdjustment* adjustment);
-  GtkWidget* add_check(const char* label, bool value, const std::function<void(bool)>& changed);
+  /// An unset option shows as the first choice.
+  void add_list(const Field& field, std::vector<Choice> choices);
+  void add_list(const Field& field) { add_list(field, choices_of(field.name)); }
+  void add_slider(const Field& field, Range range);
+  void add_check(const Field& field);
+
+  /// Greys out the controls for which `usable` is false, and shows the settings as they are now.
+  void update(const std::function<bool(const std::string&)>& usable = nullptr);
 
 private:
-  GtkWidget* add_row(const char* label, GtkWidget* control, GtkWidget* mnemonic_target);
+  struct Control {
+    GtkWidget* row = nullptr;
+    std::function<void()> show_value;
+  };
 
+  [[nodiscard]] GtkWidget* labelled(const Field& field, GtkWidget* control, GtkWidget* mnemonic_target);
+  void add(const Field& field, const Control& control);
+  void edit(const std::string& name, const std::function<void()>& store);
+
+  Settings& settings_;
+  std::function<void(const std::string&)> changed_;
   GtkWidget* column_;
   Owned<GtkSizeGroup> labels_;
+  std::map<std::string, Control> controls_;
+  bool updating_ = false;
 };
-
-[[nodiscard]] GtkAdjustment* new_adjustment(int value, int lowest, int highest);
-[[nodiscard]] int value_of(GtkAdjustment* adjustment);
 
 } // namespace polyframe::gimp

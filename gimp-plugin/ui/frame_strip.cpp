@@ -1,6 +1,7 @@
 #include "ui/frame_strip.h"
 
 #include "orientation.h"
+#include "ui/captions.h"
 
 namespace polyframe::gimp {
 namespace {
@@ -16,7 +17,7 @@ std::string shortened(const std::string& text, glong most_characters) {
 /// Tooltips are markup, and values come from the file.
 std::string tooltip_of(const Frame& frame) {
   constexpr std::size_t most_lines = 30;
-  std::string text = caption_of(role_name(frame.role));
+  std::string text = caption_of(frame.role);
   for (const Property& property : std::span(frame.properties).first(std::min(most_lines, frame.properties.size())))
     text += "\n" + property.name + ": " + shortened(property.value, 60);
   return take_string(g_markup_escape_text(text.c_str(), -1));
@@ -27,7 +28,7 @@ std::string tooltip_of(const Frame& frame) {
 FrameStrip::FrameStrip()
     : store_(gtk_list_store_new(column_count, GDK_TYPE_PIXBUF, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_BOOLEAN)),
       icons_(gtk_icon_view_new_with_model(GTK_TREE_MODEL(store_.get()))),
-      scroller_(gtk_scrolled_window_new(nullptr, nullptr)) {
+      scroller_(scrolled(icons_, thumbnail_box.height + 76)) {
   GtkCellLayout* layout = GTK_CELL_LAYOUT(icons_);
   GtkCellRenderer* picture = gtk_cell_renderer_pixbuf_new();
   gtk_cell_renderer_set_fixed_size(picture, thumbnail_box.width + 8, thumbnail_box.height);
@@ -38,18 +39,11 @@ FrameStrip::FrameStrip()
   gtk_cell_layout_pack_start(layout, text, FALSE);
   gtk_cell_layout_set_attributes(layout, text, "text", label_column, "sensitive", used_column, nullptr);
   gtk_icon_view_set_tooltip_column(GTK_ICON_VIEW(icons_), tooltip_column);
-  gtk_icon_view_set_selection_mode(GTK_ICON_VIEW(icons_), GTK_SELECTION_NONE);
-
-  gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller_), GTK_POLICY_AUTOMATIC, GTK_POLICY_AUTOMATIC);
-  gtk_scrolled_window_set_shadow_type(GTK_SCROLLED_WINDOW(scroller_), GTK_SHADOW_IN);
-  gtk_widget_set_size_request(scroller_, -1, thumbnail_box.height + 76);
-  gtk_container_add(GTK_CONTAINER(scroller_), icons_);
 }
 
 void FrameStrip::add(const Frame& frame) {
   const Size size = upright_size(frame.size, frame.orientation);
-  const std::string label =
-      shortened(frame.label, 16) + "\n" + std::to_string(size.width) + " × " + std::to_string(size.height);
+  const std::string label = shortened(frame.label, 16) + "\n" + size_text(size);
   gtk_list_store_insert_with_values(store_.get(), nullptr, G_MAXINT, label_column, label.c_str(), tooltip_column,
                                     tooltip_of(frame).c_str(), used_column, TRUE, -1);
 }

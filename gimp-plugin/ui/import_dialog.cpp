@@ -1,171 +1,175 @@
 #include "ui/import_dialog.h"
 
-#include "host.h"
 #include "small_picture.h"
-#include "ui/form.h"
+#include "ui/dialog.h"
 #include "ui/frame_strip.h"
+#include "ui/import_controls.h"
 #include "ui/preview.h"
 
 namespace polyframe::gimp {
 namespace {
 
-const OptionInfo& option(std::string_view name) {
-  return option_in(open_option_table(), name);
+bool corrects_eyes(const std::string& control) {
+  return control == "parallax" || control == "pixels" || control == "align" || control == "match-colors";
+}
+
+const char* accept_label_for(Purpose purpose) {
+  if (purpose == Purpose::open)
+    return _("_Open");
+  return purpose == Purpose::align ? _("_Align") : _("_OK");
 }
 
 class ImportDialog {
 public:
-  ImportDialog(const Input& input, const Choices& choices, Settings& settings)
-      : choices_(choices), settings_(settings),
-        dialog_("Open " + display_name(input.path()), "polyframe-import", "_Open"),
+  ImportDialog(const std::string& title, const Input& input, const Choices& choices, const Settings& settings)
+      : choices_(choices), controls_(settings),
+        dialog_(title, "polyframe-import", accept_label_for(choices.purpose()), import_help(choices)),
+        form_(controls_, [this](const std::string& name) { changed(name); }),
         preview_(input, [this](const Preview::Result& result) { preview_shown(result); }) {
-    add_views();
-    add_list("_Load:", "frames");
-    add_companions();
-    add_pair();
-    add_list("_Method:", "anaglyph");
-    add_list("_Glasses:", "glasses");
-    add_parallax();
-    add_list("Crop _area:", "crop");
-    add_frames();
-
+    split_options(settings.open_options());
+    add_import_controls(form_, choices);
     GtkWidget* top = new_row(12);
-    pack(top, titled("Preview", preview_.widget()));
-    pack(top, titled("Options", form_.widget()), true);
-    pack(dialog_.content(), top);
-    pack(dialog_.content(), titled("Frames", strip_.widget()), true);
-    refresh();
+    pack(top, titled(_("Preview"), preview_.widget()), true);
+    pack(top, titled(_("Options"), form_.widget()));
+    pack(dialog_.content(), top, true);
+    if (choices.purpose() == Purpose::open)
+      add_frames();
+    changed("view");
   }
 
   [[nodiscard]] bool run() const { return dialog_.run(); }
 
+  [[nodiscard]] Settings settings() const {
+    Settings all = controls_;
+    if (all.get("parallax") == "manual")
+      all.set_number("parallax", all.number("pixels", -G_MAXINT, G_MAXINT));
+    if (pair_chosen_)
+      all.set("pair", all.get("left") + "," + all.get("right"));
+    for (const char* control : {"pixels", "left", "right"})
+      all.set(control, "");
+    return all;
+  }
+
 private:
-  void set(const std::string& name, const std::string& value) {
-    settings_.set(name, value);
-    refresh();
-  }
-
-  void add_list(const char* label, const std::string& name, const std::vector<Choice>& values) {
-    if (choices_.offers(name))
-      rows_.emplace_back(name, form_.add_list(label, option(name), values, settings_.get(name),
-                                              [name, this](const std::string& value) { set(name, value); }));
-  }
-
-  void add_list(const char* label, const std::string& name) { add_list(label, name, choices_of(option(name))); }
-
-  void add_views() {
-    std::vector<Choice> views;
-    for (const View view : choices_.file().views())
-      views.push_back({std::string(view_name(view)), caption_of(view_name(view))});
-    add_list("_View:", "view", views);
-  }
-
-  void add_companions() {
-    if (choices_.offers("companions"))
-      rows_.emplace_back("companions",
-                         form_.add_check("Add the _THM file", settings_.open_options().companions,
-                                         [this](bool wanted) { set("companions", wanted ? "yes" : ""); }));
-  }
-
-  void add_pair() {
+  void split_options(const OpenOptions& options) {
+    if (options.parallax.mode == Parallax::Mode::pixels) {
+      controls_.set("parallax", "manual");
+      controls_.set_number("pixels", options.parallax.pixels);
+    }
+    if (choices_.offers("look") && !controls_.get("crop").empty())
+      controls_.set_flag("crop", options.crop == Crop::yes);
+    if (choices_.offers("headroom") && !options.headroom)
+      controls_.set_number("headroom", headroom_range(choices_));
     if (!choices_.offers("pair"))
       return;
-    std::vector<Choice> pictures;
-    for (std::size_t i = 0; i < choices_.picture_count(); ++i)
-      pictures.push_back({std::to_string(i), choices_.file().frames()[i].label});
-    const std::size_t left = std::min(choices_.file().representative(), pictures.size() - 2);
-    const Pair first = settings_.open_options().pair.value_or(Pair{left, left + 1});
-    pair_ = {std::to_string(first.left), std::to_string(first.right)};
-    settings_.set("pair", pair_[0] + "," + pair_[1]);
-    for (const std::size_t eye : {0, 1})
-      rows_.emplace_back("pair", form_.add_list(eye == 0 ? "L_eft eye:" : "_Right eye:", option("pair"), pictures,
-                                                pair_.at(eye), [eye, this](const std::string& value) {
-                                                  pair_.at(eye) = value;
-                                                  set("pair", pair_[0] + "," + pair_[1]);
-                                                }));
-  }
-
-  /// The list names the source of the number and the slider shows it. Moving the slider makes it the user's own.
-  void add_parallax() {
-    if (!choices_.offers("parallax"))
-      return;
-    const Parallax first = settings_.open_options().parallax;
-    parallax_ = new_adjustment(first.pixels, -choices_.parallax_range(), choices_.parallax_range());
-    std::vector<Choice> modes = choices_of(option("parallax"));
-    const auto manual = static_cast<gint>(modes.size());
-    modes.push_back({"manual", "Manual"});
-
-    GtkComboBox* list = nullptr;
-    const auto choose = [this](const std::string& mode) {
-      set("parallax", mode == "manual" ? std::to_string(value_of(parallax_)) : mode);
-    };
-    const std::string mode = first.mode == Parallax::Mode::pixels ? "manual" : settings_.get("parallax");
-    rows_.emplace_back("parallax", form_.add_list("_Parallax:", option("parallax"), modes, mode, choose, &list));
-    rows_.emplace_back("parallax", form_.add_slider("Pi_xels:", parallax_));
-    on(parallax_, "value-changed", [=, this] {
-      if (following_preview_)
-        return;
-      gtk_combo_box_set_active(list, manual);
-      choose("manual");
-    });
+    const std::size_t left = std::min(choices_.file().representative(), choices_.picture_count() - 2);
+    const Pair pair = options.pair.value_or(Pair{left, left + 1});
+    controls_.set("left", std::to_string(pair.left));
+    controls_.set("right", std::to_string(pair.right));
   }
 
   void add_frames() {
+    FrameStrip& strip = strip_.emplace();
+    pack(dialog_.content(), titled(_("Frames"), strip.widget()));
     for (const Frame& frame : choices_.file().frames())
-      strip_.add(frame);
-    strip_.on_pick([this](std::size_t frame) {
+      strip.add(frame);
+    strip.on_pick([this](std::size_t frame) {
       picked_ = frame;
-      refresh();
+      changed("");
     });
-    thumbnails_.start([this](const Control& control) {
+    thumbnails_.start([this, &strip](const Control& control) {
       for (std::size_t i = 0; i < choices_.file().frames().size() && control.progress(0); ++i) {
-        std::shared_ptr<GdkPixbuf> thumbnail;
+        SharedPixbuf thumbnail;
         try {
           thumbnail = quick_picture(choices_.file(), i, FrameStrip::thumbnail_box, control);
         } catch (const std::exception&) {
           continue; // The frame's preview says what is wrong with it.
         }
-        thumbnails_.deliver([=, this] { strip_.set_thumbnail(i, thumbnail.get()); });
+        thumbnails_.deliver([=, &strip] { strip.set_thumbnail(i, thumbnail.get()); });
       }
     });
   }
 
-  void refresh() {
-    for (const auto& [name, row] : rows_)
-      gtk_widget_set_sensitive(row, choices_.applies(name, settings_));
-    const OpenOptions options = choices_.in_effect(settings_).open_options();
-    for (std::size_t i = 0; i < choices_.file().frames().size(); ++i)
-      strip_.set_used(i, choices_.uses(i, options));
-    preview_.show(options, picked_);
+  [[nodiscard]] View view() const {
+    Settings only_view;
+    only_view.set("view", controls_.get("view"));
+    return only_view.open_options().view;
+  }
+
+  /// One control may imply another.
+  void follow(const std::string& name) {
+    if (name == "pixels")
+      controls_.set("parallax", "manual");
+    // A number moves the eyes only sideways, so aligning takes over the vertical part of the automatic shift.
+    if (controls_.get("parallax") == "manual" && automatic_shown_ && !level_)
+      controls_.set_flag("align", true);
+    if (corrects_eyes(name) && view() == View::frames)
+      controls_.set("view", view_name(View::eyes));
+    if (name == "view" && view() == View::frames && choices_.offers("parallax"))
+      for (const char* correction : {"parallax", "pixels", "align", "match-colors"})
+        controls_.set(correction, "");
+    if (name == "view" && view() == View::wiggle && controls_.get("parallax").empty())
+      controls_.set("parallax", "auto");
+    if (name == "parallax" && controls_.get(name) == "auto")
+      level_ = false; // Until the preview has measured it.
+    automatic_shown_ = controls_.get("parallax") == "auto";
+    // A wiggle goes through all views until the user picks two.
+    if (name == "view" || name == "left" || name == "right")
+      pair_chosen_ = choices_.offers("pair") && (name != "view" || view() != View::wiggle);
+    if (!pair_chosen_ && choices_.offers("pair"))
+      controls_.set("pair", "");
+  }
+
+  void changed(const std::string& name) {
+    follow(name);
+    Settings chosen = settings();
+    Settings shown;
+    try {
+      shown = choices_.in_effect(chosen);
+      for (std::size_t i = 0; strip_ && i < choices_.file().frames().size(); ++i)
+        strip_->set_used(i, choices_.uses(i, shown.open_options()));
+    } catch (const Error&) {
+      shown = chosen; // One picture for both eyes. The preview says so.
+      chosen.set("pair", "");
+    }
+    form_.update([&](const std::string& control) {
+      if (corrects_eyes(control))
+        return is_stereo(view()) || (view() == View::frames && choices_.offers(View::eyes));
+      return choices_.applies(control == "left" || control == "right" ? "pair" : control, chosen);
+    });
+    preview_.show(shown, picked_);
   }
 
   void preview_shown(const Preview::Result& result) {
     dialog_.allow_accept(result.opens);
-    if (parallax_ == nullptr || !result.parallax || settings_.open_options().parallax.mode == Parallax::Mode::pixels)
+    if (!result.shift || controls_.get("parallax") == "manual")
       return;
-    following_preview_ = true;
-    gtk_adjustment_set_value(parallax_, *result.parallax);
-    following_preview_ = false;
+    level_ = result.shift->y == 0;
+    controls_.set_number("pixels", result.shift->x);
+    form_.update();
   }
 
   const Choices& choices_;
-  Settings& settings_;
-  Dialog dialog_; ///< Before all widgets, because it starts GTK.
+  Settings controls_;
+  Dialog dialog_;
   Form form_;
-  FrameStrip strip_;
-  std::vector<std::pair<std::string, GtkWidget*>> rows_; ///< With the option that each one edits.
-  std::array<std::string, 2> pair_;
-  GtkAdjustment* parallax_ = nullptr;
-  bool following_preview_ = false;
+  std::optional<FrameStrip> strip_;
   std::size_t picked_ = 0;
+  bool pair_chosen_ = false;
+  bool automatic_shown_ = false;
+  bool level_ = false; ///< Whether the last shift that was not the user's own had no vertical part.
   Preview preview_;
   Worker thumbnails_;
 };
 
 } // namespace
 
-bool run_import_dialog(const Input& input, const Choices& choices, Settings& settings) {
-  return ImportDialog(input, choices, settings).run();
+bool run_import_dialog(const std::string& title, const Input& input, const Choices& choices, Settings& settings) {
+  ImportDialog dialog(title, input, choices, settings);
+  if (!dialog.run())
+    return false;
+  settings = dialog.settings();
+  return true;
 }
 
 } // namespace polyframe::gimp

@@ -4,7 +4,8 @@
 
 namespace polyframe::gimp {
 
-/// Lets the user edit `settings`. False if they cancel.
-[[nodiscard]] bool run_import_dialog(const Input& input, const Choices& choices, Settings& settings);
+/// Lets the user edit `settings` beside a preview, for any `Purpose`. False if they cancel.
+[[nodiscard]] bool run_import_dialog(const std::string& title, const Input& input, const Choices& choices,
+                                     Settings& settings);
 
 } // namespace polyframe::gimp

@@ -2,63 +2,76 @@
 
 #include <charconv>
 
+#include "host.h"
 #include "orientation.h"
 #include "small_picture.h"
 
 namespace polyframe::gimp {
 namespace {
 
-constexpr Size preview_box{480, 320};
-
-std::optional<int> parallax_of(const Frame& frame) {
-  const std::string_view text = frame.property("Parallax").value_or("");
+std::optional<int> pixels_in(const Frame& frame, std::string_view property) {
+  const std::string_view text = frame.property(property).value_or("");
   int pixels = 0;
   const bool valid = std::from_chars(text.data(), text.data() + text.size(), pixels).ec == std::errc{};
   return valid ? std::optional(pixels) : std::nullopt;
 }
 
-std::string caption_for(const Frame& frame) {
-  const Size size = upright_size(frame.size, frame.orientation);
-  return frame.label + ": " + std::to_string(size.width) + " × " + std::to_string(size.height) + " pixels, " +
-         std::to_string(frame.pixels.bits) + " bits";
+std::string caption_for(const File& file, const Frame& frame, bool for_eyes) {
+  const std::string caption =
+      formatted(_("%s: %s pixels, %d bits"), for_eyes ? _("Two layers, shown here in 3D") : frame.label.c_str(),
+                size_text(upright_size(frame.size, frame.orientation)).c_str(), frame.pixels.bits);
+  const std::optional<std::string> warning = file.warning();
+  return warning ? caption + "\n" + about_file("", *warning) : caption;
 }
 
 } // namespace
 
 Preview::Preview(Input input, std::function<void(const Result&)> shown)
-    : input_(std::move(input)), shown_(std::move(shown)), column_(new_column(6)), picture_(gtk_image_new()),
-      caption_(new_note("Decoding…", preview_box.width)) {
-  gtk_widget_set_size_request(picture_, preview_box.width, preview_box.height);
-  GtkWidget* border = gtk_frame_new(nullptr);
-  gtk_frame_set_shadow_type(GTK_FRAME(border), GTK_SHADOW_IN);
-  gtk_container_add(GTK_CONTAINER(border), picture_);
-  pack(column_, border);
+    : input_(std::move(input)), shown_(std::move(shown)), column_(new_column(6)),
+      picture_([this] { show(settings_, frame_); }), caption_(new_note(_("Decoding…"), PictureBox::least_size.width)) {
+  pack(column_, picture_.widget(), true);
   pack(column_, caption_);
 }
 
-void Preview::show(const OpenOptions& options, std::size_t frame) {
-  worker_.start([=, this](const Control& control) { render(options, frame, control); });
+void Preview::show(const Settings& settings, std::size_t frame) {
+  settings_ = settings;
+  frame_ = frame;
+  worker_.start([=, this, box = picture_.size()](const Control& control) { render(settings, frame, box, control); });
 }
 
-void Preview::render(const OpenOptions& options, std::size_t frame, const Control& control) {
+void Preview::render(Settings settings, std::size_t frame, Size box, const Control& control) {
   Result result;
-  std::shared_ptr<GdkPixbuf> pixbuf;
+  std::vector<SharedPixbuf> pictures;
+  int milliseconds = 0;
   std::string caption;
   try {
-    const File file = input_.open(options);
+    const bool for_eyes = settings.open_options().view == View::eyes; // One eye would not show what was corrected.
+    if (for_eyes)
+      settings.set("view", view_name(View::anaglyph));
+    if (settings.open_options().raw.look == Look::linear) // GIMP will show it so, by its profile.
+      settings.set("look", "neutral");
+    if (!last_opened_ || last_opened_->first != settings.text())
+      last_opened_.emplace(settings.text(), input_.open(settings));
+    const File& file = last_opened_->second;
     const std::size_t index = frame < file.frames().size() ? frame : 0;
-    result = {true, parallax_of(file.frames()[index])};
-    caption = caption_for(file.frames()[index]);
-    pixbuf = reduced_picture(file, index, preview_box, control);
+    const Frame& first = file.frames()[index];
+    result.opens = true;
+    if (const std::optional<int> across = pixels_in(first, "Parallax"))
+      result.shift = Point{*across, pixels_in(first, "VerticalParallax").value_or(0)};
+    caption = caption_for(file, first, for_eyes);
+    milliseconds = first.milliseconds.value_or(0);
+    for (std::size_t i = 0; i < file.frames().size(); ++i)
+      if (i == index || milliseconds > 0)
+        pictures.push_back(reduced_picture(file, i, box, control));
   } catch (const Error& error) {
     if (error.kind() == ErrorKind::cancelled)
       return;
-    caption = clean_text(error.cause());
+    caption = about_file("", error.cause());
   } catch (const std::exception& error) {
-    caption = clean_text(error.what());
+    caption = about_file("", error.what());
   }
   worker_.deliver([=, this] {
-    gtk_image_set_from_pixbuf(GTK_IMAGE(picture_), pixbuf.get());
+    picture_.show(pictures, milliseconds);
     gtk_label_set_text(GTK_LABEL(caption_), caption.c_str());
     shown_(result);
   });

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "read/input.h"
-#include "ui/widgets.h"
+#include "ui/picture_box.h"
 #include "ui/worker.h"
 
 namespace polyframe::gimp {
@@ -14,7 +14,7 @@ class Preview {
 public:
   struct Result {
     bool opens = false;
-    std::optional<int> parallax; ///< The pixels that a stereo view is shifted by.
+    std::optional<Point> shift; ///< The pixels that a stereo view's eyes are moved by, across and down.
   };
 
   /// `shown` is called in the dialog's thread after each new picture.
@@ -22,15 +22,18 @@ public:
 
   [[nodiscard]] GtkWidget* widget() const { return column_; }
   /// Returns at once. A frame that these options leave out gives the first.
-  void show(const OpenOptions& options, std::size_t frame);
+  void show(const Settings& settings, std::size_t frame);
 
 private:
-  void render(const OpenOptions& options, std::size_t frame, const Control& control);
+  void render(Settings settings, std::size_t frame, Size box, const Control& control);
 
   Input input_;
   std::function<void(const Result&)> shown_;
+  Settings settings_;
+  std::size_t frame_ = 0;
+  std::optional<std::pair<std::string, File>> last_opened_; ///< By its settings. Only the worker uses it.
   GtkWidget* column_;
-  GtkWidget* picture_;
+  PictureBox picture_;
   GtkWidget* caption_;
   Worker worker_;
 };

@@ -1,12 +1,12 @@
 #pragma once
 
-// GTK 2 and GTK 3 both have everything that the dialogs use; GIMP 2.10 fills the few gaps.
+// GTK 2 and GTK 3 both have nearly everything that the dialogs use; GIMP 2.10 and compat/ fill the gaps.
 
 #include <functional>
 #include <string>
-#include <string_view>
 
 #include "compat/gimp.h"
+#include "text.h"
 
 namespace polyframe::gimp {
 
@@ -18,25 +18,28 @@ void on(gpointer object, const char* signal, std::function<void()> handler);
 void pack(GtkWidget* box, GtkWidget* child, bool expand = false);
 /// Under a bold heading, as in GIMP's own dialogs.
 [[nodiscard]] GtkWidget* titled(const char* title, GtkWidget* content);
+/// Text that wraps at `width`. A note is in italics.
+[[nodiscard]] GtkWidget* new_paragraph(const std::string& text, int width);
 [[nodiscard]] GtkWidget* new_note(const std::string& text, int width);
+[[nodiscard]] GtkWidget* beside_icon(const char* icon, GtkIconSize size, GtkWidget* text);
+[[nodiscard]] GtkWidget* scrolled(GtkWidget* content, int least_height);
 
-/// A value of an option, as people write it: "side-by-side" is "Side by side".
-[[nodiscard]] std::string caption_of(std::string_view word);
-
-/// A window with Cancel and one other button.
-class Dialog {
+/// Runs an action in the dialog's thread, until this object ends.
+class Timer {
 public:
-  Dialog(const std::string& title, const char* role, const char* accept_label);
+  /// The action runs again for as long as it returns true.
+  explicit Timer(std::function<bool()> action) : action_(std::move(action)) {}
+  Timer(const Timer&) = delete;
+  Timer& operator=(const Timer&) = delete;
+  ~Timer() { stop(); }
 
-  [[nodiscard]] GtkWidget* content() const { return content_; }
-  void allow_accept(bool allowed) const;
-  void make_cancel_the_default() const;
-  /// True if the user accepted.
-  [[nodiscard]] bool run() const;
+  /// Begins the wait anew.
+  void start(unsigned milliseconds);
+  void stop();
 
 private:
-  Owned<GtkWidget, gtk_widget_destroy> window_;
-  GtkWidget* content_ = nullptr;
+  std::function<bool()> action_;
+  unsigned source_ = 0;
 };
 
 } // namespace polyframe::gimp

@@ -16,17 +16,12 @@ constexpr auto grace = 300ms;
 } // namespace
 
 Worker::Worker()
-    : threads_(thread_count()), timer_(g_timeout_add(
-                                    delivery_interval_ms,
-                                    [](gpointer self) -> gboolean {
-                                      static_cast<Worker*>(self)->run_deliveries();
-                                      return G_SOURCE_CONTINUE;
-                                    },
-                                    this)),
-      thread_([this](const std::stop_token& stop) { work(stop); }) {}
-
-Worker::~Worker() {
-  g_source_remove(timer_);
+    : threads_(thread_count()), timer_([this] {
+        run_deliveries();
+        return true;
+      }),
+      thread_([this](const std::stop_token& stop) { work(stop); }) {
+  timer_.start(delivery_interval_ms);
 }
 
 void Worker::start(Job job) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "polyframe/file.h"
+#include "ui/widgets.h"
 
 namespace polyframe::gimp {
 
@@ -20,7 +21,6 @@ public:
   Worker();
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
-  ~Worker();
 
   /// Takes the place of any job that is still waiting.
   void start(Job job);
@@ -32,7 +32,7 @@ private:
   void run_deliveries() noexcept;
 
   unsigned threads_;
-  unsigned timer_;
+  Timer timer_;
   std::mutex mutex_;
   std::condition_variable_any wake_;
   Job waiting_;

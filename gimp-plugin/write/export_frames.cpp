@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "layers.h"
 #include "orientation.h"
 #include "write/flatten.h"
 #include "write/image_edits.h"
@@ -26,8 +27,7 @@ public:
       : image_(image), copy_(copy), origins_(image, target), warnings_(warnings), pending_(pending_orientation(image)) {
   }
 
-  std::vector<FrameToWrite> collect() {
-    prepare_copy(copy_);
+  ExportedFrames collect(const KeptMetadata& kept) {
     describe_layers();
     for (Entry& entry : entries_)
       entry.layer = flatten(copy_, entry.layer, entry.record ? entry.record->frame.role : Role::picture);
@@ -35,13 +35,15 @@ public:
     choose_orientation();
 
     const ImageEdits edits(image_, copy_, as_loaded_);
-    std::vector<FrameToWrite> frames;
+    ExportedFrames result;
+    std::vector<FrameToWrite>& frames = result.frames;
     for (const Entry& entry : entries_) {
+      result.sources.push_back({entry.source, entry.record ? entry.record->index : frames.size()});
       frames.push_back(frame_of(entry, frames.size()));
-      if (!edits.apply(frames.back()))
-        warnings_.push_back("the edited metadata could not be written to " + entry.name);
+      if (!edits.apply(frames.back(), kept))
+        warnings_.push_back(formatted(_("the edited metadata could not be written to %s"), entry.name.c_str()));
     }
-    return frames;
+    return result;
   }
 
 private:
@@ -49,7 +51,7 @@ private:
     try {
       return read_record(parasites);
     } catch (const Error& error) {
-      warnings_.push_back(owner + " is exported as if it were new, because " + error.cause());
+      warnings_.push_back(formatted(_("%s is exported as if it were new, because %s"), owner.c_str(), error.cause()));
       return std::nullopt;
     }
   }
@@ -59,20 +61,20 @@ private:
     const std::optional<File>& file = origins_.open(path);
     if (!file)
       return std::nullopt;
-    FrameRecord record{0, file->frames().front(), file->metadata(0)};
+    FrameRecord record{0, file->frames().front(), file->whole_metadata(0)};
     record.frame.properties.clear();
     return record;
   }
 
   void describe_layers() {
-    const std::optional<FrameRecord> own = record_or_warning(Parasites::of_image(image_), "the image");
+    const std::optional<FrameRecord> own = record_or_warning(Parasites::of_image(image_), _("the image"));
     const std::string image_jpeg = own ? "" : origins_.image_jpeg();
 
     const std::vector<Layer> layers = layers_of(copy_);
     for (const Layer layer : layers) {
-      Entry& entry = entries_.emplace_back(Entry{layer, take_string(gimp_item_get_name(as_item(layer)))});
+      Entry& entry = entries_.emplace_back(Entry{layer, name_of(layer)});
       const Parasites parasites = Parasites::of_layer(describing_layer(layer));
-      entry.record = record_or_warning(parasites, "the layer \"" + entry.name + "\"");
+      entry.record = record_or_warning(parasites, formatted(_("the layer \"%s\""), entry.name.c_str()));
       entry.source = parasites.text(source_parasite);
       if (entry.record || !entry.source.empty())
         continue;
@@ -94,7 +96,8 @@ private:
     FrameRecord best;
     std::size_t fewest = SIZE_MAX;
     for (const Entry& entry : entries_) {
-      const std::optional<FrameRecord> record = entry.loaded_by_gimp ? record_of_jpeg(entry.source) : std::nullopt;
+      const std::optional<FrameRecord> record =
+          origins_.is_ordinary_jpeg(entry.source) ? record_of_jpeg(entry.source) : std::nullopt;
       if (!record || fewest == 0)
         continue;
       if (const std::size_t count = TagEdits(record->metadata, image_, copy_).count(); count < fewest) {
@@ -159,9 +162,9 @@ private:
 
 } // namespace
 
-std::vector<FrameToWrite> export_frames(Image image, Image copy, const std::string& target,
-                                        std::vector<std::string>& warnings) {
-  return FrameCollector(image, copy, target, warnings).collect();
+ExportedFrames export_frames(Image image, Image copy, const std::string& target, const KeptMetadata& kept,
+                             std::vector<std::string>& warnings) {
+  return FrameCollector(image, copy, target, warnings).collect(kept);
 }
 
 } // namespace polyframe::gimp

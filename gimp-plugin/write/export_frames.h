@@ -4,13 +4,24 @@
 #include <vector>
 
 #include "compat/gimp.h"
-#include "polyframe/write.h"
+#include "write/export_choices.h"
 
 namespace polyframe::gimp {
 
-/// A frame for each top-level layer or group, from the top down. `copy` is a duplicate of `image`: it is flattened
-/// on the way, and must outlive the frames.
-[[nodiscard]] std::vector<FrameToWrite> export_frames(Image image, Image copy, const std::string& target,
-                                                      std::vector<std::string>& warnings);
+/// Where a layer was read from.
+struct LayerSource {
+  std::string path; ///< Empty if it is not known.
+  std::size_t index = 0;
+};
+
+struct ExportedFrames {
+  std::vector<FrameToWrite> frames;
+  std::vector<LayerSource> sources; ///< One for each frame.
+};
+
+/// A frame for each top-level layer or group, from the top down. `copy` is a prepared duplicate of `image`: it is
+/// flattened on the way, and must outlive the frames.
+[[nodiscard]] ExportedFrames export_frames(Image image, Image copy, const std::string& target, const KeptMetadata& kept,
+                                           std::vector<std::string>& warnings);
 
 } // namespace polyframe::gimp

@@ -62,8 +62,9 @@ ImageEdits::ImageEdits(Image image, Image copy, const FrameRecord& as_loaded)
       new_icc_(changed_profile(copy, as_loaded.metadata)), new_comment_(changed_comment(image, as_loaded.metadata)),
       new_resolution_(changed_resolution(image, as_loaded.frame.resolution)) {}
 
-bool ImageEdits::apply(FrameToWrite& frame) const {
+bool ImageEdits::apply(FrameToWrite& frame, const KeptMetadata& kept) const {
   Metadata& metadata = frame.metadata;
+  frame.stripped = !kept.exif && !kept.xmp && !kept.iptc;
   if (!shows_picture(frame.frame.role))
     return true;
   if (new_icc_ || metadata.icc.empty())
@@ -75,14 +76,18 @@ bool ImageEdits::apply(FrameToWrite& frame) const {
   const bool tags_written = tag_edits_.apply(metadata);
 
   const GimpImageBaseType type = frame.frame.pixels.channels == 1 ? GIMP_GRAY : GIMP_RGB;
-  if (!gimp_export_color_profile() || !profile_for(type, metadata.icc))
+  if (!kept.profile || !profile_for(type, metadata.icc))
     metadata.icc.clear();
-  if (!gimp_export_exif())
+  if (!kept.exif)
     metadata.exif.clear();
-  if (!gimp_export_xmp())
+  if (!kept.xmp)
     metadata.xmp.clear();
-  if (!gimp_export_iptc())
+  if (!kept.iptc)
     metadata.iptc.clear();
+  if (!kept.comment)
+    metadata.comment.clear();
+  if (frame.stripped)
+    metadata.segments.clear();
   return tags_written;
 }
 

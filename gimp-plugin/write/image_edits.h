@@ -5,6 +5,7 @@
 
 #include "frame_record.h"
 #include "polyframe/write.h"
+#include "write/export_choices.h"
 #include "write/tag_edits.h"
 
 namespace polyframe::gimp {
@@ -16,8 +17,8 @@ public:
   /// `as_loaded` is empty for an image that came from no file that we know. `copy` has 8 bits.
   ImageEdits(Image image, Image copy, const FrameRecord& as_loaded);
 
-  /// Also leaves out what GIMP's preferences say not to export. False if edited tags could not be written.
-  [[nodiscard]] bool apply(FrameToWrite& frame) const;
+  /// Also leaves out what is not to be `kept`. False if edited tags could not be written.
+  [[nodiscard]] bool apply(FrameToWrite& frame, const KeptMetadata& kept) const;
 
 private:
   TagEdits tag_edits_;

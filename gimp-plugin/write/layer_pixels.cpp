@@ -1,6 +1,7 @@
 #include "write/layer_pixels.h"
 
 #include "compat/layer_access.h"
+#include "text.h"
 
 namespace polyframe::gimp {
 namespace {
@@ -35,7 +36,7 @@ void take_pixels(Layer layer, FrameToWrite& into) {
   const LayerAccess reader(layer);
   const int channels = reader.pixel_bytes();
   if (channels != 1 && channels != 3)
-    throw Error(ErrorKind::unsupported, "GIMP could not convert a layer to 8-bit grey or RGB");
+    throw Error(ErrorKind::unsupported, _("GIMP could not convert a layer to 8-bit gray or RGB"));
   const bool grey_again = into.frame.pixels.channels == 1 && channels == 3 && is_neutral(reader);
   into.frame.size = reader.size();
   into.frame.pixels = {grey_again ? 1 : channels, 8};

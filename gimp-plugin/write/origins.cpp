@@ -21,9 +21,16 @@ bool has_writable_extension(const fs::path& path) {
   return false;
 }
 
+std::string original_parasite(const std::string& path) {
+  std::error_code error;
+  const fs::path whole = fs::weakly_canonical(path, error);
+  return "polyframe-original-" + take_string(g_compute_checksum_for_string(G_CHECKSUM_SHA256, whole.c_str(), -1));
+}
+
 } // namespace
 
-Origins::Origins(Image image, const std::string& target) : image_path_(path_of(image)), guesses_{target} {
+Origins::Origins(Image image, const std::string& target)
+    : parasites_(Parasites::of_image(image)), image_path_(path_of(image)), guesses_{target} {
   if (image_path_.empty())
     return;
   const fs::path own = fs::absolute(image_path_);
@@ -48,6 +55,17 @@ const std::optional<File>& Origins::open(const std::string& path) {
   return entry->second;
 }
 
+const std::optional<File>& Origins::original(const std::string& path) {
+  const auto [entry, is_new] = originals_.try_emplace(path);
+  try {
+    if (Bytes kept = is_new ? parasites_.bytes(original_parasite(path)) : Bytes{}; !kept.empty())
+      entry->second = File::open(memory_source(std::move(kept), path));
+  } catch (const Error&) {
+    entry->second.reset();
+  }
+  return entry->second;
+}
+
 std::vector<Origin> Origins::of_frame(const std::string& source, std::size_t index, std::size_t position) {
   std::vector<std::string> paths{source};
   for (const std::string& guess : guesses_)
@@ -55,10 +73,10 @@ std::vector<Origin> Origins::of_frame(const std::string& source, std::size_t ind
       paths.push_back(guess);
   std::vector<Origin> origins;
   for (const std::string& path : paths)
-    if (const std::optional<File>& file = open(path))
+    for (const std::optional<File>& file : {original(path), open(path)})
       // An earlier export may have put the frames in the layers' order.
       for (const std::size_t frame : index == position ? std::vector{index} : std::vector{index, position})
-        if (frame < file->frames().size())
+        if (file && frame < file->frames().size())
           origins.push_back({*file, frame});
   return origins;
 }
@@ -75,6 +93,21 @@ std::string Origins::image_jpeg() {
 std::string Origins::jpeg_named(const std::string& layer_name) {
   const auto found = neighbours_.find(layer_name);
   return found != neighbours_.end() && is_ordinary_jpeg(found->second) ? found->second : "";
+}
+
+void keep_original(Image image, const std::string& target) {
+  constexpr std::uintmax_t most_bytes = 256 << 20;
+  std::error_code missing;
+  const Parasites parasites = Parasites::of_image(image);
+  const std::string name = original_parasite(target);
+  if (fs::file_size(target, missing) > most_bytes || missing || !parasites.bytes(name).empty())
+    return;
+  gchar* data = nullptr;
+  gsize size = 0;
+  if (!g_file_get_contents(target.c_str(), &data, &size, nullptr))
+    return;
+  const Owned<gchar, g_free> owner(data);
+  parasites.set_bytes(name, {reinterpret_cast<const std::uint8_t*>(data), size}, Lifetime::session);
 }
 
 bool is_as_gimp_loads(Layer layer, const std::string& jpeg_path, int orientation) {

@@ -4,86 +4,82 @@
 #include <filesystem>
 
 #include "host.h"
-#include "parasites.h"
-#include "roles.h"
+#include "stack.h"
 #include "ui/export_dialog.h"
-#include "write/export_frames.h"
+#include "write/given_tags.h"
+#include "write/origins.h"
+#include "write/outgoing.h"
+#include "write/overwrite.h"
 
 namespace polyframe::gimp {
 namespace {
 
-bool is_named_jps(const std::string& path) {
-  return g_ascii_strcasecmp(std::filesystem::path(path).extension().c_str(), ".jps") == 0;
-}
-
-/// How many frames, previews aside, the file at `path` has beyond those in `frames`.
-std::ptrdiff_t frames_lost(const std::string& path, std::span<const FrameToWrite> frames) {
-  const auto counts = [](const Frame& frame) { return !is_reduced_copy(frame.role); };
-  try {
-    return std::ranges::count_if(File::open(file_source(path)).frames(), counts) -
-           std::ranges::count_if(frames, counts, &FrameToWrite::frame);
-  } catch (const Error&) {
-    return 0;
-  }
-}
-
 /// File > Overwrite asks nothing, and would replace a stereo pair by the anaglyph that it was opened as.
-void protect_source(Image image, const std::string& path, std::span<const FrameToWrite> frames, bool may_ask) {
+void protect_source(const Call& call, const std::string& path, const Bytes& replacement) {
   std::error_code missing;
-  if (!std::filesystem::equivalent(Parasites::of_image(image).text(source_parasite), path, missing))
+  if (!std::filesystem::equivalent(Parasites::of_image(call.image).text(source_parasite), path, missing))
     return;
-  const std::ptrdiff_t lost = frames_lost(path, frames);
-  if (lost <= 0)
+  const std::optional<Harm> harm = harm_of_overwriting(path, replacement);
+  if (!harm || (call.scripted() && !harm->loses_frames))
     return;
-  const std::string cause = "the image was opened from this file, and overwriting it would lose " +
-                            std::to_string(lost) + (lost == 1 ? " frame" : " frames");
-  if (!may_ask)
-    throw Error(ErrorKind::option, cause + "; export under another name");
-  if (!confirm_overwrite(about_file(path, cause + ".")))
+  if (call.scripted() || !has_display())
+    throw Error(ErrorKind::option, formatted(_("%s; export under another name"), harm->text.c_str()));
+  if (!confirm_overwrite(about_file(path, harm->text + ".")))
     throw Error(ErrorKind::cancelled, "cancelled");
 }
 
+/// After a detour through XCF, the layers no longer say which file they came from.
+bool may_be_source(const Outgoing& outgoing, const std::string& path) {
+  return std::ranges::any_of(outgoing.sources(), [&](const LayerSource& source) {
+    std::error_code missing;
+    return source.path.empty() || std::filesystem::equivalent(source.path, path, missing);
+  });
+}
+
 /// Choices are remembered for one image and one session: another image starts lossless and keeps its own type.
-Settings users_settings(const Procedure& procedure, Format format, Image image, bool may_ask) {
-  const Parasites parasites = Parasites::of_image(image);
+Settings users_export_settings(const Procedure& procedure, const Call& call, const Target& target) {
+  const Parasites parasites = Parasites::of_image(call.image);
   const std::string name = "polyframe-" + procedure.name;
+  const Stack stack(call.image);
   Settings settings(parasites.text(name));
-  if (may_ask) {
-    if (!run_export_dialog(format, image, settings))
+
+  // A swap holds while the same layer is on top. Once the user has swapped the layers too, it would undo that.
+  const std::string top =
+      stack.pictures.empty() ? "" : std::to_string(gimp_item_get_tattoo(as_item(stack.pictures[0])));
+  if (parasites.text(name + "-top") != top)
+    settings.set("swap", "");
+  const bool undecided = !stack.overlays.empty() && settings.get("overlays").empty();
+  if (undecided)
+    settings.set("overlays", "draw");
+  if (call.attended() || (undecided && has_display())) {
+    if (!run_export_dialog(call.image, target, settings))
       throw Error(ErrorKind::cancelled, "cancelled");
     parasites.set_text(name, settings.text(), Lifetime::session);
+    parasites.set_text(name + "-top", top, Lifetime::session);
   }
   return settings;
 }
 
 } // namespace
 
-void save(const Procedure& procedure, GimpRunMode mode, Image image, const std::string& path,
-          const std::string& settings) {
+void save(const Procedure& procedure, const Call& call, const std::string& path) {
   const Format format = procedure.format.value_or(Format::mpo);
-  const bool attended = mode != GIMP_RUN_NONINTERACTIVE && has_display();
-  const Settings chosen = mode == GIMP_RUN_NONINTERACTIVE
-                              ? Settings(settings)
-                              : users_settings(procedure, format, image, attended && mode == GIMP_RUN_INTERACTIVE);
-  WriteOptions options = chosen.write_options();
-  options.add_exif = gimp_export_exif();
-  options.edited_one_by_one = true;
-  options.jps = format == Format::ssi && is_named_jps(path);
+  const Target target{path, format, procedure.jps || (format == Format::ssi && is_named_jps(path))};
+  const ExportChoices choices(call.scripted() ? call.settings : users_export_settings(procedure, call, target));
 
-  ProgressBar progress("Exporting", path);
-  const OwnedImage copy(gimp_image_duplicate(image));
-  if (copy.get() == no_image)
-    throw Error(ErrorKind::limit, "GIMP could not copy the image");
-  std::vector<std::string> warnings;
-  const std::vector<FrameToWrite> frames = export_frames(image, copy.get(), path, warnings);
-  protect_source(image, path, frames, attended);
-
-  const Encoded encoded = encode(format, frames, options, {thread_count(), [&](double fraction) {
-                                                             progress.set(fraction);
-                                                             return true;
-                                                           }});
+  ProgressBar progress(formatted(_("Exporting '%s'"), display_name(path).c_str()));
+  const Outgoing outgoing(call.image, choices, path);
+  std::vector<FrameToWrite> frames = outgoing.frames();
+  set_given_tags(choices.tags, format, frames);
+  const Encoded encoded = encode(format, frames, choices.write_options(target, frames), progress.control());
+  require_given_tags(choices.tags, format, encoded.bytes);
+  protect_source(call, path, encoded.bytes);
+  if (may_be_source(outgoing, path))
+    keep_original(call.image, path);
   replace_file(path, encoded.bytes);
   progress.set(1);
+
+  std::vector<std::string> warnings = outgoing.warnings();
   warnings.insert(warnings.end(), encoded.warnings.begin(), encoded.warnings.end());
   warn(path, warnings);
 }

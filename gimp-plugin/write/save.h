@@ -1,13 +1,10 @@
 #pragma once
 
-#include <string>
-
 #include "procedures.h"
 
 namespace polyframe::gimp {
 
-/// Exports an image with `settings` in a script, and otherwise with the user's choices.
-void save(const Procedure& procedure, GimpRunMode mode, Image image, const std::string& path,
-          const std::string& settings);
+/// Exports an image with the call's settings in a script, and otherwise with the user's choices.
+void save(const Procedure& procedure, const Call& call, const std::string& path);
 
 } // namespace polyframe::gimp

@@ -9,6 +9,7 @@
 
 #include "metadata.h"
 #include "polyframe/write.h"
+#include "text.h"
 
 namespace polyframe::gimp {
 namespace {
@@ -79,7 +80,7 @@ public:
     gchar* path = nullptr;
     const int descriptor = g_file_open_tmp("polyframe-XXXXXX.jpg", &path, nullptr);
     if (descriptor < 0)
-      throw Error(ErrorKind::io, "cannot create a temporary file for the metadata");
+      throw Error(ErrorKind::io, _("cannot create a temporary file for the metadata"));
     g_close(descriptor, nullptr);
     path_ = take_string(path);
   }

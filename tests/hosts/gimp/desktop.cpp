@@ -1,13 +1,15 @@
 #include "desktop.h"
 
+#include <algorithm>
 #include <csignal>
 #include <fstream>
 #include <thread>
 
+#include "profile.h"
+
 namespace gimp {
 namespace {
 
-namespace fs = std::filesystem;
 using namespace std::chrono_literals;
 
 constexpr int screen_width = 1280;
@@ -22,25 +24,9 @@ std::string first_line(const std::string& text) {
   return text.substr(0, text.find('\n'));
 }
 
-/// A copy of the build's profile has its list of plug-ins, which saves most of GIMP's start.
-void make_profile(const fs::path& profile) {
-  const fs::path built = support::binary_dir() / "gimp-plugin/profile";
-  fs::create_directory(profile);
-  for (const fs::directory_entry& entry : fs::directory_iterator(built))
-    if (entry.is_directory() && entry.path().filename() != "plug-ins")
-      fs::create_directory(profile / entry.path().filename());
-  if (fs::exists(built / "pluginrc"))
-    fs::copy(built / "pluginrc", profile);
-  fs::create_directory_symlink(built / "plug-ins", profile / "plug-ins");
-  std::ofstream preferences(profile / "gimprc");
-  preferences << "(check-updates no)\n";
-  if (GIMP_MAJOR > 2)
-    preferences << "(config-version \"" GIMP_VERSION "\") (show-welcome-dialog no)\n";
-}
-
 } // namespace
 
-Desktop::Desktop(Script& script) {
+Desktop::Desktop(Script& script) : script_(script) {
   make_profile(home_.path("profile"));
   const std::string screen = std::to_string(screen_width) + "x" + std::to_string(screen_height) + "x24";
   support::output_of({"sh", "-c", "command -v Xvfb"});
@@ -97,7 +83,7 @@ void Desktop::close_with(const std::string& key) const {
   wait_until("the window to close", [&] { return xdotool({"getwindowname", window_}).status != 0; });
 }
 
-void Desktop::wait_for_colour(int red, int green, int blue) const {
+void Desktop::wait_for_colour(int red, int green, int blue, int pixels) const {
   wait_until("a colour on the screen", [&] {
     // An XWD file, which ends in the pixels as blue, green, red and a spare byte.
     const fixtures::Bytes screen = fixtures::read_file(home_.path("Xvfb_screen0"));
@@ -105,8 +91,32 @@ void Desktop::wait_for_colour(int red, int green, int blue) const {
     int count = 0;
     for (const std::uint8_t* pixel = end - screen_width * screen_height * 4; pixel < end; pixel += 4)
       count += std::abs(pixel[2] - red) + std::abs(pixel[1] - green) + std::abs(pixel[0] - blue) < 12 ? 1 : 0;
-    return count >= 1000;
+    return count >= pixels;
   });
+}
+
+void Desktop::wait_for_script(const std::string& name) const {
+  wait_until(name, [&] { return std::filesystem::exists(script_.folder.path(name + ".reached")); });
+}
+
+void Desktop::let_script_pass(const std::string& name) const {
+  script_.folder.write(name + ".passed", {});
+}
+
+void Desktop::wait_for_plug_in() const {
+  const std::string program = home_.path("profile/plug-ins");
+  wait_until("the plug-in to end", [&] {
+    return std::ranges::none_of(std::filesystem::directory_iterator("/proc"), [&](const auto& process) {
+      std::string command;
+      std::getline(std::ifstream(process.path() / "cmdline"), command);
+      return command.starts_with(program);
+    });
+  });
+}
+
+void Desktop::resize(int width, int height) const {
+  static_cast<void>(
+      xdotool({"windowmove", window_, "0", "0", "windowsize", window_, std::to_string(width), std::to_string(height)}));
 }
 
 std::string Desktop::finish() {

@@ -22,8 +22,16 @@ public:
   void press(const support::Command& keys) const;
   /// Presses a last key, and waits until the window has gone.
   void close_with(const std::string& key) const;
-  /// Waits until the screen has at least 1,000 pixels of about this colour.
-  void wait_for_colour(int red, int green, int blue) const;
+  /// Waits until the screen has at least so many pixels of about this colour.
+  void wait_for_colour(int red, int green, int blue, int pixels = 1000) const;
+  /// Waits until the script has called `(reach name)`.
+  void wait_for_script(const std::string& name) const;
+  /// Ends the script's `(await name)`.
+  void let_script_pass(const std::string& name) const;
+  /// Waits until no procedure of the plug-in runs any more.
+  void wait_for_plug_in() const;
+  /// Of the window that has the keyboard.
+  void resize(int width, int height) const;
   /// Waits for the script's end, and returns the file in which GIMP keeps settings between sessions.
   [[nodiscard]] std::string finish();
 
@@ -31,6 +39,7 @@ private:
   [[nodiscard]] support::Outcome xdotool(const support::Command& arguments) const;
   void wait_until(const std::string& what, const std::function<bool()>& holds) const;
 
+  const Script& script_;
   support::TempDir home_;
   std::string server_process_;
   std::string display_;

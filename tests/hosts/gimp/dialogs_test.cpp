@@ -1,8 +1,11 @@
 #include <boost/test/unit_test.hpp>
 
+#include <cmath>
+
 #include "desktop.h"
 #include "fixtures/mpo_builder.h"
 #include "fixtures/scene.h"
+#include "pairs.h"
 
 using namespace fixtures;
 using support::contains;
@@ -28,6 +31,11 @@ void write_steps(gimp::Script& script) {
   ask("remembered", "again.mpo");
   ask("does not fit", "panorama.mpo");
   ask("pair", "views.mpo");
+  ask("nudged", "askew.mpo");
+  ask("raw", "raw.crw");
+  script.add("hdr", R"((let ((image (stereo-in RUN-INTERACTIVE "reopen" (open "hdr.jpg") "")))
+                         (save-by-extension image "clipped.mpo") (save-by-extension image "hdr.xcf")))");
+  script.add("raw by option", R"((keep (open-with "look=camera exposure=-1" "raw.crw")))");
   script.add("chosen.mpo", R"((let ((image (open "stereo.mpo")))
                                 (save-in RUN-INTERACTIVE image this-step)
                                 (save-in RUN-WITH-LAST-VALS image "repeated.mpo")))");
@@ -40,6 +48,8 @@ void answer_import_dialogs(gimp::Desktop& desktop) {
   desktop.focus("^Open colours.mpo$");
   desktop.wait_for_colour(220, 30, 30);
   desktop.wait_for_colour(30, 30, 220); // The thumbnail of the right view.
+  desktop.resize(1200, 880);
+  desktop.wait_for_colour(220, 30, 30, 480 * 400); // More than the preview had room for.
   desktop.press({"alt+v", "End", "alt+m", "Down"});
   desktop.wait_for_colour(220, 30, 220); // A colour anaglyph has the left view's red and the right view's blue.
   desktop.press({"alt+x", "ctrl+a", "2", "0", "Tab"});
@@ -55,6 +65,19 @@ void answer_import_dialogs(gimp::Desktop& desktop) {
 
   desktop.focus("^Open views.mpo$");
   desktop.press({"alt+v", "Home", "Down", "alt+e", "Home", "alt+r", "End", "alt+p", "Home"});
+  desktop.close_with("alt+o");
+
+  desktop.focus("^Open askew.mpo$");
+  desktop.press({"alt+v", "Home", "alt+p", "Down", "alt+x", "ctrl+a", "1", "5", "Tab"});
+  desktop.close_with("alt+o");
+
+  desktop.focus("^Open raw.crw$");
+  desktop.press({"alt+u", "ctrl+a", "minus", "1", "Tab"});
+  desktop.close_with("alt+o");
+
+  desktop.focus("^Open hdr.jpg$");
+  desktop.press({"alt+v", "End", "alt+i", "ctrl+a", "1", "period", "5", "Tab"});
+  desktop.wait_for_colour(255, 130, 0);
   desktop.close_with("alt+o");
 }
 
@@ -80,8 +103,11 @@ struct Session {
         build_mpo({disparity_image(plain_colour(220, 30, 30), 1), disparity_image(plain_colour(30, 30, 220), 2)});
     for (const char* name : {"colours.mpo", "cancelled.mpo", "again.mpo", "kept.mpo", "overwritten.mpo"})
       script.folder.write(name, colours);
+    script.folder.write("askew.mpo", fujifilm_pair(gimp::wall(0), gimp::wall(1, 5), 0));
+    script.folder.write("hdr.jpg", gain_map_photo(decode_jpeg(plain_colour(200, 80, 0)),
+                                                  decode_jpeg(plain_colour(255, 255, 255)).as_grey()));
     script.folder.write("plain.mpo", plain_jpeg().bytes);
-    for (const Sample& sample : {stereo_mpo(), panorama_mpo(), multi_view_mpo(5)})
+    for (const Sample& sample : {stereo_mpo(), panorama_mpo(), multi_view_mpo(5), raw_crw()})
       script.folder.write(sample);
     write_steps(script);
 
@@ -108,14 +134,16 @@ BOOST_AUTO_TEST_CASE(a_file_with_nothing_to_choose_opens_at_once) {
   BOOST_TEST(run().image("nothing to choose").layers.size() == 1U);
 }
 
-BOOST_AUTO_TEST_CASE(view_method_and_parallax_are_used_and_remembered) {
+BOOST_AUTO_TEST_CASE(view_and_mix_are_remembered_but_a_manual_parallax_is_not) {
   for (const char* step : {"anaglyph", "remembered"})
     BOOST_TEST_CONTEXT(step << ": " << run().result(step).messages) {
       const gimp::Xcf image = run().image(step);
       BOOST_TEST(image.layers.size() == 1U);
-      BOOST_TEST(image.width == 300);
+      // A shift that was set by hand suits only its own photo.
+      const int width = step == std::string("anaglyph") ? 300 : 320;
+      BOOST_TEST(image.width == width);
       BOOST_TEST(mean_difference(image.layers.at(0).picture,
-                                 decode_jpeg(plain_colour(220, 30, 220)).cropped(0, 0, 300, 240)) < 3);
+                                 decode_jpeg(plain_colour(220, 30, 220)).cropped(0, 0, width, 240)) < 3);
       BOOST_TEST(!contains(run().result(step).messages, "CRITICAL"));
     }
   BOOST_TEST(contains(session().saved_settings, "polyframe-mpo-import"));
@@ -132,6 +160,28 @@ BOOST_AUTO_TEST_CASE(a_remembered_view_that_does_not_fit_gives_the_frames) {
 BOOST_AUTO_TEST_CASE(any_two_views_make_a_pair) {
   const Sample views = multi_view_mpo(5);
   BOOST_TEST(run().image("pair").layers.at(0).picture == beside(views.frames[0].picture, views.frames[4].picture));
+}
+
+BOOST_AUTO_TEST_CASE(layers_stay_level_when_the_automatic_plane_is_nudged) {
+  const gimp::Xcf image = run().image("nudged");
+  BOOST_TEST_REQUIRE(image.layers.size() == 2U);
+  const int width = image.width - 1; // The scene is one pixel from the plane.
+  BOOST_TEST(mean_difference(image.layers[0].picture.cropped(1, 0, width, image.height),
+                             image.layers[1].picture.cropped(0, 0, width, image.height)) < 4);
+}
+
+BOOST_AUTO_TEST_CASE(raw_controls_start_at_the_cameras_look) {
+  BOOST_TEST(run().image("raw").layers.at(0).picture == run().image("raw by option").layers.at(0).picture);
+}
+
+BOOST_AUTO_TEST_CASE(the_hdr_view_is_linear_light_with_its_profile) {
+  const gimp::Xcf image = run().image("hdr");
+  BOOST_TEST(image.linear);
+  BOOST_TEST(image.parasites.contains("icc-profile"));
+  // sRGB's 200 and 80, with 1.5 of the map's 2 stops.
+  BOOST_TEST(image.layers.at(0).floats.at(0) == 0.5776 * std::exp2(1.5), boost::test_tools::tolerance(0.03));
+  BOOST_TEST(image.layers.at(0).floats.at(1) == 0.0802 * std::exp2(1.5), boost::test_tools::tolerance(0.03));
+  BOOST_TEST(contains(run().result("hdr").messages, "above white"));
 }
 
 BOOST_AUTO_TEST_CASE(type_quality_and_arrangement_are_used) {

@@ -21,3 +21,9 @@
 (define (new-layer image width height)
   (car (gimp-layer-new image width height RGBA-IMAGE "New" 100 LAYER-MODE-NORMAL)))
 (define (invert drawable) (gimp-drawable-invert drawable FALSE))
+
+(define (stereo-in mode name image . settings)
+  (car (apply (procedure "plug-in-polyframe-" name) mode image (layer image 0) settings)))
+
+(define (export-animation image name)
+  (file-gif-save RUN-NONINTERACTIVE image (layer image 0) (path name) (path name) FALSE TRUE 1000 0))

@@ -27,3 +27,12 @@
 ; As a layer effect, which leaves the layer's own pixels as they are.
 (define (invert drawable)
   (gimp-drawable-append-new-filter drawable "gegl:invert-gamma" "Invert" LAYER-MODE-REPLACE 1.0))
+
+(define (stereo-in mode name image . settings)
+  (let ((run (procedure "plug-in-polyframe-" name)) (drawables (vector (layer image 0))))
+    (car (if (null? settings)
+             (run #:run-mode mode #:image image #:drawables drawables)
+             (run #:run-mode mode #:image image #:drawables drawables #:settings (car settings))))))
+
+(define (export-animation image name)
+  (file-gif-export #:run-mode RUN-NONINTERACTIVE #:image image #:file (path name) #:as-animation #t #:default-delay 1000))

@@ -5,10 +5,12 @@
 #include "fixtures/ciff_builder.h"
 #include "fixtures/mpo_builder.h"
 #include "fixtures/scene.h"
+#include "pairs.h"
 #include "script.h"
 
 using namespace fixtures;
 using gimp::quote;
+using gimp::turned_clockwise;
 using support::contains;
 
 BOOST_AUTO_TEST_SUITE(load)
@@ -30,15 +32,6 @@ const Sample& sample(const std::string& name) {
 Bytes mixed_orientations() {
   const Bytes jpeg = encode_jpeg(scene(96, 64));
   return build_mpo({{jpeg, 0, {}, {exif_segment(exif())}}, {jpeg, 0, {}, {exif_segment(exif({.orientation = 6}))}}});
-}
-
-Picture turned_clockwise(const Picture& picture) {
-  Picture turned(picture.height, picture.width);
-  for (int y = 0; y < turned.height; ++y)
-    for (int x = 0; x < turned.width; ++x)
-      for (int channel = 0; channel < 3; ++channel)
-        turned.at(x, y, channel) = picture.at(y, picture.height - 1 - x, channel);
-  return turned;
 }
 
 void add_samples(gimp::Script& script) {

@@ -16,6 +16,14 @@ std::string after(const std::string& line, const std::string& mark) {
   return at != std::string::npos ? line.substr(at + mark.size()) : "";
 }
 
+/// GIMP 2.10 prints notes for its developers, and GIMP 3.0 may hang up on any plug-in before it has said goodbye.
+bool is_chatter(const std::string& line) {
+  return line.starts_with("gimp_color_transform_new: ") || line == "using gegl copy" ||
+         support::contains(line, "Unable to locate theme engine") ||
+         support::contains(line, "No namespace info available for XMP prefix") ||
+         support::contains(line, "gimp_flush(): error: Broken pipe");
+}
+
 } // namespace
 
 std::string quote(const std::string& text) {
@@ -39,7 +47,7 @@ void Script::run(support::Command prefix, bool with_windows) {
                              "(gimp-message \"@finished: yes\")\n";
   const std::string path = folder.write("script.scm", fixtures::text(script));
   support::Command command = std::move(prefix);
-  command.insert(command.end(), {"env", "LC_ALL=C.UTF-8", "timeout", "300", with_windows ? "gimp" : "gimp-console",
+  command.insert(command.end(), {"env", "LC_ALL=" + locale, "timeout", "300", with_windows ? "gimp" : "gimp-console",
                                  "--new-instance", "--no-data", "--no-fonts", "--no-splash", "--console-messages",
                                  "--batch-interpreter=plug-in-script-fu-eval", "-b", "(load " + quote(path) + ")"});
   if (GIMP_MAJOR == 2)
@@ -60,8 +68,7 @@ void Script::run(support::Command prefix, bool with_windows) {
       current->succeeded = verdict == "ok";
       current->error = current->succeeded ? "" : verdict;
       current = &outside;
-    } else if (!line.empty() && !support::contains(line, "gimp_flush(): error: Broken pipe")) {
-      // Any plug-in of GIMP 3.0 may print that line, because GIMP hangs up before it has said goodbye.
+    } else if (!line.empty() && !is_chatter(line)) {
       current->messages += line + "\n";
     }
   }
@@ -87,6 +94,13 @@ Xcf Script::image(const std::string& name) const {
 fixtures::Bytes Script::written(const std::string& name) const {
   require_success(name);
   return fixtures::read_file(folder.path(name));
+}
+
+fixtures::Bytes Script::written_quietly(const std::string& name) const {
+  fixtures::Bytes file = written(name);
+  if (!result(name).messages.empty())
+    throw std::runtime_error(name + " gave a warning: " + result(name).messages);
+  return file;
 }
 
 std::vector<fixtures::Bytes> mp_images(const fixtures::Bytes& mpo) {

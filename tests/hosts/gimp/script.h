@@ -20,6 +20,7 @@ struct StepResult {
 class Script {
 public:
   support::TempDir folder;
+  std::string locale = "C.UTF-8";
 
   void add(const std::string& name, const std::string& code);
   /// Runs without a window, in the profile that env.sh names.
@@ -32,6 +33,8 @@ public:
   [[nodiscard]] Xcf image(const std::string& name) const;
   /// The file that has the name of the step that wrote it. Throws likewise.
   [[nodiscard]] fixtures::Bytes written(const std::string& name) const;
+  /// The same, but it also throws if the step gave a warning.
+  [[nodiscard]] fixtures::Bytes written_quietly(const std::string& name) const;
 
 private:
   void require_success(const std::string& name) const;

@@ -72,7 +72,7 @@ void unpack_plane(Cursor& in, fixtures::Bytes& plane) {
 }
 
 /// A tile holds the first byte of every pixel, then the second, and so on; samples are big-endian.
-void read_tile(Cursor in, fixtures::Picture& picture, int left, int top) {
+void read_tile(Cursor in, fixtures::Picture& picture, std::vector<std::uint32_t>& words, int left, int top) {
   const int width = std::min(tile_side, picture.width - left);
   const int height = std::min(tile_side, picture.height - top);
   fixtures::Bytes plane(static_cast<std::size_t>(width) * height);
@@ -83,6 +83,8 @@ void read_tile(Cursor in, fixtures::Picture& picture, int left, int top) {
       for (int x = 0; x < width; ++x) {
         std::uint16_t& sample = picture.at(left + x, top + y, channel);
         sample = static_cast<std::uint16_t>(sample << 8 | plane[y * width + x]);
+        if (std::uint32_t* word = words.empty() ? nullptr : &words[&sample - picture.samples.data()])
+          *word = *word << 8 | plane[y * width + x];
       }
   }
 }
@@ -98,11 +100,14 @@ Layer read_layer(Cursor in, Xcf& image) {
   Cursor hierarchy = in.follow();
   hierarchy.at += 8;
   layer.picture = fixtures::Picture(width, height, channels, hierarchy.integer() * 8 / channels);
+  std::vector<std::uint32_t> words(layer.picture.bits == 32 ? layer.picture.samples.size() : 0);
   Cursor level = hierarchy.follow();
   level.at += 8;
   for (int top = 0; top < height; top += tile_side)
     for (int left = 0; left < width; left += tile_side)
-      read_tile(level.follow(), layer.picture, left, top);
+      read_tile(level.follow(), layer.picture, words, left, top);
+  for (const std::uint32_t word : words)
+    layer.floats.push_back(std::bit_cast<float>(word));
   return layer;
 }
 

@@ -17,6 +17,7 @@ struct Layer {
   int y = 0;
   Parasites parasites;
   fixtures::Picture picture;
+  std::vector<float> floats; ///< The samples of a 32-bit layer, whose `picture` has only its size.
 };
 
 /// An image as GIMP saved it. One file shows all that a loader did, in the same form for every GIMP.
@@ -29,7 +30,7 @@ struct Xcf {
   std::vector<Layer> layers; ///< From the top down.
 };
 
-/// For run-length coded files with 8 or 16 bits and no groups.
+/// For run-length coded files without groups.
 [[nodiscard]] Xcf read_xcf(const std::string& path);
 
 } // namespace gimp

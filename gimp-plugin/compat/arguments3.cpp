@@ -1,0 +1,118 @@
+#include "compat/arguments3.h"
+
+#include "write/export_choices.h"
+
+namespace polyframe::gimp {
+namespace {
+
+enum class ArgumentType { choice, flag, whole_number, number, text };
+
+ArgumentType type_of_argument(const OptionInfo& option) {
+  if (option.name == "quality" || option.name.starts_with("max-"))
+    return ArgumentType::whole_number;
+  if (option.name == "exposure" || option.name == "headroom")
+    return ArgumentType::number;
+  if (!option.other_values.empty())
+    return ArgumentType::text;
+  return option.words.back() == "yes" && option.words.size() == 2 ? ArgumentType::flag : ArgumentType::choice;
+}
+
+/// A headroom of 0 is not the default.
+double unset_number(const OptionInfo& option) {
+  return option.default_value.empty() ? -1 : 0;
+}
+
+std::vector<OptionInfo> typed_options(const Procedure& procedure) {
+  if (procedure.kind == Procedure::Kind::load && !procedure.declines)
+    return {open_option_table().begin(), open_option_table().end()};
+  if (procedure.kind != Procedure::Kind::save)
+    return {};
+  std::vector<OptionInfo> options(write_option_table().begin(), write_option_table().end());
+  options.insert(options.end(), layer_option_table().begin(), layer_option_table().end());
+  return options;
+}
+
+void add_option(GimpProcedure* procedure, const OptionInfo& option) {
+  const char* name = option.name.data();
+  const char* help = option.description.data();
+  switch (type_of_argument(option)) {
+  case ArgumentType::choice: {
+    // The empty word must be valid: gimp-file-load passes it for every choice.
+    GimpChoice* choice = gimp_choice_new();
+    gimp_choice_add(choice, "", 0, _("Default"), nullptr);
+    for (int id = 0; const std::string_view word : option.words)
+      gimp_choice_add(choice, word.data(), ++id, word.data(), nullptr);
+    gimp_procedure_add_choice_argument(procedure, name, name, help, choice, "", G_PARAM_READWRITE);
+    break;
+  }
+  case ArgumentType::flag:
+    gimp_procedure_add_boolean_argument(procedure, name, name, help, FALSE, G_PARAM_READWRITE);
+    break;
+  case ArgumentType::whole_number:
+    gimp_procedure_add_int_argument(procedure, name, name, help, 0, option.name == "quality" ? 100 : G_MAXINT, 0,
+                                    G_PARAM_READWRITE);
+    break;
+  case ArgumentType::number:
+    gimp_procedure_add_double_argument(procedure, name, name, help, -32, 32, unset_number(option), G_PARAM_READWRITE);
+    break;
+  case ArgumentType::text:
+    gimp_procedure_add_string_argument(procedure, name, name, help, "", G_PARAM_READWRITE);
+  }
+}
+
+template <typename Value>
+Value argument(GimpProcedureConfig* config, const char* name) {
+  Value value{};
+  g_object_get(config, name, &value, nullptr);
+  return value;
+}
+
+void read_option(GimpProcedureConfig* config, const OptionInfo& option, Settings& into) {
+  const char* name = option.name.data();
+  const ArgumentType type = type_of_argument(option);
+  if (type == ArgumentType::choice || type == ArgumentType::text) {
+    std::string value = take_string(argument<gchar*>(config, name));
+    std::erase(value, ' ');
+    into.set(name, value);
+  } else if (type == ArgumentType::number) {
+    if (const auto value = argument<gdouble>(config, name); value != unset_number(option))
+      into.set_number(name, value);
+  } else if (const auto value = argument<gint>(config, name); value != 0) {
+    into.set(name, type == ArgumentType::flag ? "yes" : std::to_string(value));
+  }
+}
+
+bool has_settings_argument(const Procedure& procedure) {
+  return !procedure.settings_help.empty() || !typed_options(procedure).empty();
+}
+
+} // namespace
+
+void add_arguments(GimpProcedure* procedure, const Procedure& described) {
+  const std::vector<OptionInfo> options = typed_options(described);
+  if (has_settings_argument(described))
+    gimp_procedure_add_string_argument(
+        procedure, "settings", _("Settings"),
+        (described.settings_help.empty() ? describe_options(options) : described.settings_help).c_str(), "",
+        G_PARAM_READWRITE);
+  // gimp_export_procedure_set_support_exif and its kin declare these for a plug-in's first exporter only.
+  if (described.kind == Procedure::Kind::save)
+    for (const MetadataSwitch& each : metadata_switches)
+      gimp_procedure_add_boolean_argument(procedure, each.name, _(each.label), _(each.tip), TRUE, G_PARAM_READWRITE);
+  for (const OptionInfo& option : options)
+    add_option(procedure, option);
+}
+
+std::string settings_in(GimpProcedureConfig* config, const Procedure& described) {
+  Settings typed;
+  for (const OptionInfo& option : typed_options(described))
+    read_option(config, option, typed);
+  if (described.kind == Procedure::Kind::save)
+    for (const MetadataSwitch& each : metadata_switches)
+      if (!argument<gboolean>(config, each.name))
+        typed.set_flag(each.name, false);
+  return typed.text() + " " +
+         (has_settings_argument(described) ? take_string(argument<gchar*>(config, "settings")) : "");
+}
+
+} // namespace polyframe::gimp

@@ -1,0 +1,110 @@
+#include "stack.h"
+
+#include <algorithm>
+
+#include "layers.h"
+#include "polyframe/error.h"
+
+namespace polyframe::gimp {
+namespace {
+
+/// From 0 to 1, judged by a thumbnail.
+double mean_opacity(Layer layer) {
+  if (!gimp_drawable_has_alpha(as_drawable(layer)))
+    return 1;
+  constexpr int side = 32;
+  const Owned<GdkPixbuf> small(gimp_drawable_get_thumbnail(as_drawable(layer), side, side, GIMP_PIXBUF_KEEP_ALPHA));
+  if (!small || !gdk_pixbuf_get_has_alpha(small.get()))
+    return 1;
+  const Size size{gdk_pixbuf_get_width(small.get()), gdk_pixbuf_get_height(small.get())};
+  double sum = 0;
+  for (int y = 0; y < size.height; ++y)
+    for (int x = 0; x < size.width; ++x)
+      sum += gdk_pixbuf_read_pixels(small.get())[y * gdk_pixbuf_get_rowstride(small.get()) + x * 4 + 3];
+  return sum / 255 / static_cast<double>(size.area());
+}
+
+/// In pixels of the canvas. A group counts as its largest layer, since GIMP renders groups only when it must.
+double covered_area(Layer layer, const Rect& canvas) {
+  double most = 0;
+  for (const Layer part : with_descendants(layer))
+    if (const Rect seen = bounds_of(part).intersected(canvas);
+        !seen.empty() && !is_group(part) && !gimp_item_is_text_layer(as_item(part)))
+      most = std::max(most, static_cast<double>(seen.size().area()) * mean_opacity(part));
+  return most;
+}
+
+bool lets_lower_layers_through(Layer layer) {
+  const GimpLayerMode mode = gimp_layer_get_mode(layer);
+  return (mode != GIMP_LAYER_MODE_NORMAL && mode != GIMP_LAYER_MODE_NORMAL_LEGACY) ||
+         gimp_layer_get_opacity(layer) < 100 || has_mask(layer) || (!is_group(layer) && mean_opacity(layer) < 0.8);
+}
+
+struct Candidate {
+  Layer layer = no_layer;
+  std::optional<Role> role;
+};
+
+Candidate candidate(Layer layer) {
+  if (const std::optional<FrameRecord> record = record_of(layer))
+    return {layer, record->frame.role};
+  return {layer,
+          has_record(Parasites::of_layer(describing_layer(layer))) ? std::optional(Role::picture) : std::nullopt};
+}
+
+bool is_eye_group(Layer layer) {
+  return is_group(layer) && !Parasites::of_layer(layer).bytes(eye_group_parasite).empty();
+}
+
+/// GIMP puts a new layer above the active one, so the eye stays the lowest in its group.
+std::vector<Candidate> candidates_in(Layer eye_group) {
+  std::vector<Candidate> found;
+  for (const Layer child : children_of(eye_group))
+    if (!is_eye_filter(child))
+      found.push_back(candidate(child));
+  if (!found.empty() && std::ranges::none_of(found, [](const Candidate& each) { return each.role.has_value(); }))
+    found.back().role = Role::picture;
+  return found;
+}
+
+} // namespace
+
+Stack::Stack(Image image) {
+  const std::vector<Layer> layers = layers_of(image);
+  std::ranges::copy_if(layers, std::back_inserter(eye_groups), is_eye_group);
+  std::vector<Candidate> all;
+  for (const Layer layer : layers)
+    if (std::ranges::count(eye_groups, layer) > 0)
+      std::ranges::copy(candidates_in(layer), std::back_inserter(all));
+    else
+      all.push_back(candidate(layer));
+  std::erase_if(all, [](const Candidate& each) { return is_eye_filter(each.layer); });
+
+  const Rect canvas = Rect::of(size_of_image(image));
+  const auto known = std::ranges::count_if(all, [](const Candidate& each) { return each.role.has_value(); });
+  double largest = 0;
+  if (known < std::ssize(all))
+    for (const Candidate& each : all)
+      largest = std::max(largest, covered_area(each.layer, canvas));
+  for (const auto& [layer, role] : all) {
+    // While two photos are being joined, one is often made see-through to line them up.
+    if (!role && (covered_area(layer, canvas) < largest / 2 || (known >= 2 && lets_lower_layers_through(layer))))
+      overlays.push_back(layer);
+    else if (role.value_or(Role::picture) == Role::picture)
+      pictures.push_back(layer);
+  }
+}
+
+bool is_eye_filter(Layer layer) {
+  return !Parasites::of_layer(layer).bytes(eye_filter_parasite).empty();
+}
+
+std::optional<FrameRecord> record_of(Layer layer) {
+  try {
+    return read_record(Parasites::of_layer(describing_layer(layer)));
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
+} // namespace polyframe::gimp

@@ -1,0 +1,193 @@
+#include "stereo/commands.h"
+
+#include <cmath>
+
+#include "host.h"
+#include "layers.h"
+#include "read/load.h"
+#include "stack.h"
+#include "stereo/adjust.h"
+#include "stereo/eyes.h"
+#include "stereo/layer_views.h"
+#include "stereo/live_anaglyph.h"
+#include "stereo/split.h"
+#include "stereo/undo_step.h"
+#include "ui/stereo_dialogs.h"
+#include "write/flatten.h"
+#include "write/outgoing.h"
+
+namespace polyframe::gimp {
+namespace {
+
+void require_accepted(bool accepted) {
+  if (!accepted)
+    throw Error(ErrorKind::cancelled, "cancelled");
+}
+
+Image run_show_frames(const Call& call) {
+  const UndoStep step(call.image);
+  show_frames(call.image);
+  return no_image;
+}
+
+/// The names that the core gave say where a layer goes. Others, such as a JPEG's, say where it came from.
+void swap_with_names(Image image) {
+  const std::vector<Layer> eyes = eyes_of(image);
+  swap_eyes(image);
+  if (name_of(eyes.front()) == "Left" && name_of(eyes.back()) == "Right") {
+    gimp_item_set_name(as_item(eyes.front()), "Left, swapped");
+    gimp_item_set_name(as_item(eyes.back()), "Left");
+    gimp_item_set_name(as_item(eyes.front()), "Right");
+  }
+}
+
+Image run_show(const Call& call) {
+  call.settings.allow_only({"view", "glasses"});
+  const OpenOptions options = call.settings.over(Settings("view=anaglyph")).open_options();
+  if (options.view == View::frames)
+    return run_show_frames(call);
+  if (options.view != View::anaglyph)
+    refuse_value(call.settings, "view", "anaglyph, frames");
+  static_cast<void>(eyes_of(call.image));
+  const StereoPlan planned = stereo_plan(call.image);
+  const UndoStep step(call.image);
+  show_frames(call.image);
+  if (planned.exchanged) // Or a mirrored pair would look inside out here, and right in its file.
+    swap_with_names(call.image);
+  show_anaglyph(call.image, call.scripted() ? options.glasses : users_glasses(),
+                planned.exchanged ? -planned.parallax : planned.parallax);
+  return no_image;
+}
+
+Image run_swap(const Call& call) {
+  static_cast<void>(eyes_of(call.image));
+  const int parallax = Stack(call.image).eye_groups.empty() ? 0 : stereo_plan(call.image, true).parallax;
+  const UndoStep step(call.image);
+  const std::optional<Glasses> glasses = show_frames(call.image);
+  swap_with_names(call.image);
+  if (glasses)
+    show_anaglyph(call.image, *glasses, parallax);
+  return no_image;
+}
+
+Image run_align(const Call& call) {
+  align_eyes(call);
+  return no_image;
+}
+
+Image run_crop(const Call& call) {
+  static_cast<void>(eyes_of(call.image));
+  const Rect seen = seen_by_all(call.image);
+  const UndoStep step(call.image);
+  set_canvas(call.image, seen);
+  return no_image;
+}
+
+Image run_split(const Call& call) {
+  const std::vector<Layer> pictures = Stack(call.image).pictures;
+  if (pictures.size() != 1)
+    throw Error(ErrorKind::option, _("this needs an image with one picture, which shows both eyes"));
+  require_unlocked_pixels(call.image);
+  const Packing guess =
+      packing_of(pictures[0]).value_or(Packing{is_named_jps(path_of(call.image)) ? Layout::cross : Layout::parallel});
+  Settings guessed;
+  guessed.set("layout", guess.layout == Layout::parallel ? "parallel"
+                        : guess.layout == Layout::cross  ? "cross"
+                                                         : "over-under");
+  guessed.set_flag("half", guess.half);
+  Settings settings = call.settings.over(guessed);
+  settings.allow_only({"layout", "half"});
+  require_accepted(!call.attended() || run_split_dialog(settings));
+
+  const OpenOptions options = settings.open_options();
+  const UndoStep step(call.image);
+  split_into_eyes(call.image, pictures[0],
+                  {options.layout == Layout::stored ? guess.layout : options.layout, options.half});
+  return no_image;
+}
+
+/// The screen plane stays level only if the eyes turn about one point of it, so they are moved together first.
+void converge_pair(Image image, int parallax) {
+  const Stack stack(image);
+  if (stack.pictures.size() == 2 && stack.eye_groups.empty() &&
+      bounds_of(stack.pictures[0]) == bounds_of(stack.pictures[1]))
+    for (const std::size_t eye : {0, 1})
+      move_by(stack.pictures[eye], convergence(image, parallax).at(eye));
+}
+
+Settings users_adjustment(const Call& call) {
+  constexpr const char* last_used = "polyframe-adjust";
+  if (!call.attended())
+    return Settings(Parasites::of_gimp().text(last_used));
+  const OwnedImage small(scratch_copy(call.image));
+  prepare_copy(small.get());
+  constexpr double longest_side = 800;
+  const Size size = size_of_image(small.get());
+  if (const double factor = longest_side / std::max(size.width, size.height); factor < 1) {
+    gimp_context_set_interpolation(GIMP_INTERPOLATION_LINEAR);
+    gimp_image_scale(small.get(), static_cast<int>(std::ceil(size.width * factor)),
+                     static_cast<int>(std::ceil(size.height * factor)));
+  }
+  Settings settings;
+  require_accepted(run_adjust_dialog(small.get(), settings));
+  Parasites::of_gimp().set_text(last_used, settings.text(), Lifetime::session);
+  return settings;
+}
+
+Image run_adjust(const Call& call) {
+  require_unlocked_pixels(call.image);
+  const Adjustment adjustment(call.scripted() ? call.settings : users_adjustment(call));
+  const int parallax =
+      adjustment.angle != 0 && Stack(call.image).eye_groups.empty() ? stereo_plan(call.image).parallax : 0;
+  const UndoStep step(call.image);
+  converge_pair(call.image, parallax);
+  adjust_pictures(call.image, adjustment);
+  return no_image;
+}
+
+Procedure menu_entry(const char* name, Image (*run)(const Call&), const char* label, const char* summary,
+                     const std::string& settings_help = "") {
+  return {.kind = Procedure::Kind::command,
+          .name = std::string("plug-in-polyframe-") + name,
+          .summary = summary,
+          .label = label,
+          .settings_help = settings_help,
+          .menus = {stereo_menu},
+          .command = run};
+}
+
+} // namespace
+
+std::vector<Procedure> commands() {
+  Procedure reopen =
+      menu_entry("reopen", reopen_whole, N_("Reopen wit_h All Frames..."),
+                 N_("Open this JPEG or TIFF again, with the second eye or the maps that GIMP passed over"),
+                 describe_options(open_option_table()));
+  reopen.menus.push_back(file_open_menu);
+  reopen.makes_image = true;
+  Procedure view = menu_entry("view", new_view, N_("_New Image in a View..."),
+                              N_("Make an anaglyph, a side-by-side picture or a wiggle of the layers, to share"),
+                              describe_options(open_option_table()));
+  view.makes_image = true;
+  return {
+      menu_entry("show", run_show, N_("Show as Ana_glyph"),
+                 N_("See the pair in 3D, with colored glasses, while you edit it"),
+                 "view (anaglyph, frames); glasses (red-cyan, green-magenta, amber-blue)"),
+      menu_entry("show-frames", run_show_frames, N_("Show as _Frames"), N_("Show the eyes as plain layers again")),
+      menu_entry("swap", run_swap, N_("S_wap Eyes"), N_("Exchange left and right, where near and far look reversed")),
+      menu_entry("align", run_align, N_("_Align..."),
+                 N_("Remove differences in height, tilt and size, set the screen plane and match the colors"),
+                 "align (yes, no); parallax (stored, auto, pixels); match-colors (no, yes); crop (auto, no)"),
+      menu_entry("adjust", run_adjust, N_("_Brighten or Straighten Both Eyes..."),
+                 N_("Give both eyes the same change of tone, color or angle"),
+                 "brightness, contrast, saturation, warmth, tint (-100 to 100); angle (-15 to 15 degrees, clockwise)"),
+      menu_entry("crop", run_crop, N_("_Crop to Both Eyes"), N_("Crop away the strips that only one eye sees")),
+      menu_entry("split", run_split, N_("S_plit into Eyes..."),
+                 N_("Cut a side-by-side picture into a layer for each eye"),
+                 "layout (parallel, cross, over-under); half (no, yes)"),
+      view,
+      reopen,
+  };
+}
+
+} // namespace polyframe::gimp
