@@ -13,10 +13,12 @@ struct Inputs {
   explicit Inputs(const support::TempDir& folder);
 
   bool from_corpus;
-  std::string pair;        ///< Two views of 7 MP.
-  std::string left, right; ///< The same as plain JPEG files.
-  std::string large;       ///< 24 MP, without restart markers.
-  std::string restarts;    ///< 12 MP, with them.
+  std::string pair;                    ///< Two views of 7 MP.
+  std::string left, right;             ///< The same as plain JPEG files.
+  std::string large;                   ///< 24 MP, without restart markers.
+  std::string restarts;                ///< 12 MP, with them.
+  std::string phone;                   ///< 12 MP, with a gain map.
+  std::string few_frames, many_frames; ///< 60 and 600 small ones.
   std::string crw;
   std::string small_jpeg;
 };
@@ -34,6 +36,7 @@ void compare(const std::string& name, double goal, const Work& ours, const Work&
 
 void add_core(const Inputs& inputs);
 void add_gdal(const Inputs& inputs);
-void add_commands(const Inputs& inputs);
+/// What the commands write goes into `output`.
+void add_commands(const Inputs& inputs, const support::TempDir& output);
 
 } // namespace bench

@@ -13,7 +13,6 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-/// A stock host keeps the build's GIMP profile, so that the user's stays untouched.
 std::vector<char*> environment_for(bool plug_ins) {
   std::vector<char*> variables;
   for (char** variable = environ; *variable != nullptr; ++variable) {
@@ -42,31 +41,6 @@ void spawn_and_wait(const Words& command, bool plug_ins) {
     throw std::runtime_error(command[0] + " failed");
 }
 
-/// GIMP takes seconds to start, so its own script notes the time before and after the loads.
-Cost load_in_gimp(const Words& paths) {
-  constexpr int rounds = 5;
-  const support::TempDir folder;
-  const auto mark = [&](const char* name) {
-    return "(close-output-port (open-output-file \"" + folder.path(name) + "\"))";
-  };
-  std::string loads;
-  for (const std::string& path : paths)
-    loads += "(gimp-image-delete (car (gimp-file-load RUN-NONINTERACTIVE \"" + path +
-             (GIMP_MAJOR == 2 ? "\" \"\")))" : "\")))");
-  std::string script = "(begin " + loads + mark("start");
-  for (int i = 0; i < rounds; ++i)
-    script += loads;
-  script += mark("end") + ")";
-  spawn_and_wait(GIMP_MAJOR == 2 ? Words{"gimp", "-i", "-d", "-f", "-b", script, "-b", "(gimp-quit 0)"}
-                                 : Words{"gimp-console", "-i", "-d", "-f", "--batch-interpreter=plug-in-script-fu-eval",
-                                         "-b", script, "--quit"},
-                 true);
-  using std::filesystem::last_write_time;
-  return {std::chrono::duration<double>(last_write_time(folder.path("end")) - last_write_time(folder.path("start")))
-              .count() /
-          rounds};
-}
-
 /// A child inherits this process's peak, so the small program `time` stands between.
 double peak_mib_of(Words command, bool plug_ins) {
   const support::TempDir folder;
@@ -87,22 +61,60 @@ Work running(const Words& command, bool plug_ins) {
 
 } // namespace
 
-void add_commands(const Inputs& in) {
-  const auto add = [](const char* name, double goal, const Words& ours, const Words& theirs) {
+void add_commands(const Inputs& in, const support::TempDir& output) {
+  const auto against_stock = [](const char* name, double goal, const Words& ours, const Words& theirs) {
     compare(name, goal, running(ours, true), running(theirs, false));
   };
-  add("convert pair.mpo null:", 0.5, {"convert", in.pair, "null:"}, {"convert", in.left, in.right, "null:"});
-  add("convert pair.mpo[1] null:", 0.7, {"convert", in.pair + "[1]", "null:"}, {"convert", in.right, "null:"});
-  add("convert a.crw[0] null:", 1.0, {"convert", in.crw + "[0]", "null:"}, {"dcraw_emu", "-w", in.crw});
-  add("gdalinfo on an ordinary JPEG", 1.05, {"gdalinfo", in.small_jpeg}, {"gdalinfo", in.small_jpeg});
-  add("convert on an ordinary JPEG", 1.05, {"convert", in.small_jpeg, "null:"}, {"convert", in.small_jpeg, "null:"});
-  add("gdal_translate, 24 MP to memory", 0, {"gdal_translate", "-of", "MEM", "MPO:1:" + in.large, "x"},
-      {"gdal_translate", "-of", "MEM", in.large, "x"});
-  compare(
-      "GIMP, loading a pair", 0.7, [&] { return load_in_gimp({in.pair}); },
-      [&] {
-        return load_in_gimp({in.left, in.right});
-      });
+  const auto against_ours = [](const char* name, double goal, const Words& ours, const Words& theirs) {
+    compare(name, goal, running(ours, true), running(theirs, true));
+  };
+  const auto reading = [](const std::string& name, const Words& defines = {}) {
+    Words command{"convert"};
+    for (const std::string& define : defines)
+      command.insert(command.end(), {"-define", define});
+    command.insert(command.end(), {name, "null:"});
+    return command;
+  };
+  const auto splitting = [&](const std::string& name) {
+    return Words{"convert", name, "+adjoin", "mpo:" + output.path("%d.jpg")};
+  };
+  const auto cropping = [&](const std::string& edits) {
+    return Words{"convert",
+                 "mpo:" + in.phone,
+                 "-crop",
+                 "2400x1800+600+400",
+                 "+repage",
+                 "-define",
+                 "mpo:edits=" + edits,
+                 "mpo:" + output.path("cropped.jpg")};
+  };
+
+  against_stock("convert, a pair", 0.5, reading(in.pair), {"convert", in.left, in.right, "null:"});
+  against_stock("convert, one eye", 0.7, reading(in.pair + "[1]"), reading(in.right));
+  against_stock("gdal_translate, 24 MP to memory", 0, {"gdal_translate", "-of", "MEM", "MPO:1:" + in.large, "x"},
+                {"gdal_translate", "-of", "MEM", in.large, "x"});
+
+  const std::string raw = in.crw + "[0]";
+  against_stock("A CRW", 1.0, reading(raw), {"dcraw_emu", "-w", in.crw});
+  against_stock("A CRW with jpeg:size=400x300", 0.9, reading(raw, {"jpeg:size=400x300"}),
+                {"dcraw_emu", "-w", "-h", in.crw});
+  against_ours("A CRW with look=camera", 1.15, reading(raw, {"crw:look=camera"}), reading(raw));
+
+  against_ours("view=anaglyph", 1.15, reading(in.pair, {"mpo:view=anaglyph"}), reading(in.pair));
+  against_ours("parallax=auto, side by side", 1.6, reading(in.pair, {"mpo:view=side-by-side", "mpo:parallax=auto"}),
+               reading(in.pair));
+  against_ours("view=eyes align=yes", 4, reading(in.pair, {"mpo:view=eyes", "mpo:align=yes"}), reading(in.pair));
+  against_ours("view=hdr transfer=pq, 12 MP", 2.5, reading("mpo:" + in.phone, {"mpo:view=hdr", "mpo:transfer=pq"}),
+               reading("mpo:" + in.phone + "[0]"));
+
+  against_stock("gdal_translate, copying a pair", 1.3, {"gdal_translate", in.pair, output.path("copy.mpo")},
+                {"gdalinfo", in.pair});
+  against_stock("convert, splitting a pair", 1.0, splitting(in.pair), {"exiftool", "-b", "-MPImage2", in.pair});
+  against_ours("convert, splitting 600 small frames", 12, splitting(in.many_frames), splitting(in.few_frames));
+  against_ours("convert, cropping a phone picture", 1.5, cropping("follow"), cropping("as-given"));
+
+  against_stock("gdalinfo on an ordinary JPEG", 1.02, {"gdalinfo", in.small_jpeg}, {"gdalinfo", in.small_jpeg});
+  against_stock("convert on an ordinary JPEG", 1.05, reading(in.small_jpeg), reading(in.small_jpeg));
 }
 
 } // namespace bench

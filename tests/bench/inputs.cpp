@@ -1,5 +1,7 @@
 #include "bench.h"
+#include "fixtures/editing.h"
 #include "fixtures/mpo_builder.h"
+#include "fixtures/phone_builder.h"
 #include "fixtures/scene.h"
 #include "polyframe/polyframe.h"
 
@@ -11,12 +13,24 @@ std::filesystem::path corpus_folder() {
   return (chosen != nullptr ? chosen : support::source_dir() / "../shared/corpus") / "real";
 }
 
-fixtures::Bytes generated(int width, int height, int restart_interval = 0) {
+fixtures::Picture tiled(int width, int height) {
   const fixtures::Picture tile = fixtures::texture(width / 4, height / 4);
   fixtures::Picture picture(width, height);
   for (int i = 0; i < 16; ++i)
     picture.paste(tile, i % 4 * tile.width, i / 4 * tile.height);
-  return encode_jpeg(picture, {.quality = 80, .restart_interval = restart_interval});
+  return picture;
+}
+
+fixtures::Bytes generated(int width, int height, int restart_interval = 0) {
+  return encode_jpeg(tiled(width, height), {.quality = 80, .restart_interval = restart_interval});
+}
+
+fixtures::Bytes small_frames(int count) {
+  const fixtures::Bytes jpeg = encode_jpeg(fixtures::texture(160, 120));
+  std::vector<fixtures::MpImage> images;
+  for (int number = 1; number <= count; ++number)
+    images.push_back(fixtures::disparity_image(jpeg, number));
+  return build_mpo(images);
 }
 
 } // namespace
@@ -27,10 +41,16 @@ Inputs::Inputs(const support::TempDir& folder) : from_corpus(std::filesystem::ex
     return folder.write(name, from_corpus ? read_file(corpus_folder() / real) : make());
   };
   pair = take("pair.mpo", "fuji-w1-stereophotomaker.mpo", [] {
-    return build_mpo({disparity_image(generated(3400, 2016), 1), disparity_image(generated(3400, 2016), 2)});
+    const Picture wall = texture(3460, 2030);
+    const auto eye = [&](int x, int y) { return encode_jpeg(wall.cropped(x, y, 3400, 2016), {.quality = 80}); };
+    return build_mpo({disparity_image(eye(0, 0), 1), disparity_image(eye(60, 14), 2)});
   });
   large = take("large.jpg", "sony-a6400-baseline.JPG", [] { return generated(6000, 4000); });
   restarts = take("restarts.jpg", "iphone13pro-gainmap.JPG", [] { return generated(4032, 3024, 252); });
+  phone = take("phone.jpg", "iphone13pro-gainmap.JPG",
+               [] { return gain_map_photo(texture(4032, 3024), ruler_map(2016, 1512)); });
+  few_frames = folder.write("60.mpo", small_frames(60));
+  many_frames = folder.write("600.mpo", small_frames(600));
   crw = take("raw.crw", "crw-g2.crw", [] { return raw_crw(2304, 1728).bytes; });
   small_jpeg = folder.write(plain_jpeg());
   const auto file = polyframe::File::open(polyframe::file_source(pair));

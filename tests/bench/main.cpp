@@ -10,10 +10,19 @@
 namespace bench {
 namespace {
 
+constexpr int run_count = 5;
+
+/// The medians of several turns.
+struct Run {
+  Cost ours, theirs;
+
+  [[nodiscard]] double ratio() const { return ours.seconds / theirs.seconds; }
+};
+
 struct Row {
   std::string name;
   double goal;
-  std::vector<Cost> ours, theirs;
+  std::vector<Run> runs;
 };
 
 std::deque<Row>& rows() {
@@ -27,21 +36,22 @@ Cost median(std::vector<Cost> costs) {
 }
 
 void report(bool from_corpus) {
-  std::printf("\nMedians, on %s files.\n\n| Work | Ours, ms | Theirs, ms | Ratio | Goal | Peak MiB, ours / theirs "
-              "|\n|---|---|---|---|---|---|\n",
-              from_corpus ? "the corpus" : "generated");
-  for (const Row& row : rows()) {
-    if (row.ours.empty())
+  std::printf("\nThe median of %d runs and their range, on %s files.\n\n"
+              "| Work | Ours, ms | Reference, ms | Ratio | Range | Goal | Peak MiB, ours / reference |\n"
+              "|---|---|---|---|---|---|---|\n",
+              run_count, from_corpus ? "the corpus" : "generated");
+  for (auto& [name, goal, runs] : rows()) {
+    if (runs.empty())
       continue;
-    const Cost ours = median(row.ours);
-    const Cost theirs = median(row.theirs);
-    const double ratio = ours.seconds / theirs.seconds;
-    std::printf("| %s | %.1f | %.1f | %.2f | ", row.name.c_str(), 1000 * ours.seconds, 1000 * theirs.seconds, ratio);
-    if (row.goal > 0)
-      std::printf("%.2f%s ", row.goal, ratio > row.goal + 0.005 ? ", missed" : "");
+    std::ranges::sort(runs, {}, &Run::ratio);
+    const Run& run = runs[runs.size() / 2];
+    std::printf("| %s | %.0f | %.0f | %.2f | %.2f to %.2f | ", name.c_str(), 1000 * run.ours.seconds,
+                1000 * run.theirs.seconds, run.ratio(), runs.front().ratio(), runs.back().ratio());
+    if (goal > 0)
+      std::printf("%g%s ", goal, run.ratio() > goal + 0.005 ? ", missed" : "");
     std::printf("| ");
-    if (ours.peak_mib > 0)
-      std::printf("%.0f / %.0f ", ours.peak_mib, theirs.peak_mib);
+    if (run.ours.peak_mib > 0)
+      std::printf("%.0f / %.0f ", run.ours.peak_mib, run.theirs.peak_mib);
     std::printf("|\n");
   }
 }
@@ -58,27 +68,36 @@ Cost timed(const std::function<void()>& work) {
 void compare(const std::string& name, double goal, const Work& ours, const Work& theirs) {
   Row& row = rows().emplace_back(Row{name, goal});
   const auto measure = [&row, ours, theirs](benchmark::State& state) {
+    std::vector<Cost> our_turns;
+    std::vector<Cost> their_turns;
     while (state.KeepRunning()) {
-      row.theirs.push_back(theirs());
-      state.SetIterationTime(row.ours.emplace_back(ours()).seconds);
+      their_turns.push_back(theirs());
+      state.SetIterationTime(our_turns.emplace_back(ours()).seconds);
     }
+    row.runs.push_back({median(our_turns), median(their_turns)});
   };
-  const int turns = name.starts_with("GIMP") ? 3 : goal > 1 ? 101 : 21;
+  const bool is_close = goal > 1 && goal < 1.1;
   benchmark::RegisterBenchmark(name.c_str(), measure)
       ->UseManualTime()
-      ->Iterations(turns)
+      ->Iterations(is_close ? 61 : 9)
+      ->Repetitions(run_count)
+      ->DisplayAggregatesOnly()
       ->Unit(benchmark::kMillisecond);
 }
 
 } // namespace bench
 
 int main(int count, char** arguments) try {
-  benchmark::Initialize(&count, arguments);
+  // A row's runs then lie apart in time, and their range shows how the machine varies.
+  std::string interleaving = "--benchmark_enable_random_interleaving=true";
+  std::vector<char*> options(arguments, arguments + count++);
+  options.insert(options.begin() + 1, interleaving.data());
+  benchmark::Initialize(&count, options.data());
   const support::TempDir folder;
   const bench::Inputs inputs(folder);
   bench::add_core(inputs);
   bench::add_gdal(inputs);
-  bench::add_commands(inputs);
+  bench::add_commands(inputs, folder);
   benchmark::RunSpecifiedBenchmarks();
   bench::report(inputs.from_corpus);
 } catch (const std::exception& error) {
