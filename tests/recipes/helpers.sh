@@ -38,6 +38,12 @@ same() {
   near 0 "$1" "$2"
 }
 
+# peaks_between LOW HIGH FILE: the largest value of any band is over LOW and not over HIGH.
+peaks_between() {
+  gdalinfo -mm "$3" | awk -F, -v low="$1" -v high="$2" '/Computed Min/ && $2 > peak { peak = $2 }
+    END { exit !(peak > low && peak <= high) }'
+}
+
 # GIMP has no display here, reports on standard error, and ends with 0 even if a script fails.
 quiet_gimp() {
   local messages

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "fixtures/mpo_builder.h"
+#include "fixtures/phone_builder.h"
 #include "fixtures/scene.h"
 #include "fixtures/ssi_builder.h"
 
@@ -18,6 +19,13 @@ Picture camera_view(int eye) {
   for (std::uint16_t& sample : view.samples)
     sample = static_cast<std::uint16_t>(sample * (100 - 8 * eye) / 100);
   return view;
+}
+
+/// Two stops of gain in the upper half, and none in the lower.
+Picture bright_top_map() {
+  Picture map(80, 60, 1);
+  std::fill_n(map.samples.begin(), map.samples.size() / 2, 255);
+  return map;
 }
 
 struct Inputs : support::TempDir {
@@ -37,7 +45,7 @@ struct Inputs : support::TempDir {
     add({"landscape.jpg"}, encode_jpeg(panorama.whole));
     for (std::size_t i = 0; i < panorama.frames.size(); ++i)
       add({std::to_string(i + 1) + ".jpg"}, encode_jpeg(panorama.frames[i].picture));
-    add({"photo.jpg", "phone.jpg"}, phone_jpeg().bytes);
+    add({"photo.jpg", "phone.jpg"}, gain_map_photo(scene(320, 240, 0), bright_top_map(), Hdr::iso));
     const Sample raw = raw_crw();
     add({"a.crw", "raw.crw"}, raw.bytes);
     add({"scene.jpg"}, encode_jpeg(raw.frames[0].picture));

@@ -8,7 +8,7 @@
 namespace polyframe {
 namespace {
 
-constexpr int sketch_side = 384;
+constexpr int map_sketch_side = 384;
 constexpr int most_cells = 128; ///< A side. A cell of this size averages out noise, sharpening and blur.
 constexpr int least_cells = 8;
 constexpr int paint_levels = 16; ///< A difference that no filter or rounding explains.
@@ -19,7 +19,7 @@ struct MapSketch {
   std::shared_ptr<const PixelBuffer> pixels;
 
   explicit MapSketch(const PixelBuffer& map) : full(map.size()) {
-    const double scale = std::min(1.0, 1.0 * sketch_side / std::max(full.width, full.height));
+    const double scale = std::min(1.0, 1.0 * map_sketch_side / std::max(full.width, full.height));
     const auto side = [&](int length) { return std::max(1, static_cast<int>(length * scale)); };
     pixels = resample(*converted(map, {1, 8}), {side(full.width), side(full.height)});
   }
@@ -55,13 +55,13 @@ std::array<double, 256> rising_curve(Levels& became, double sign) {
   return curve;
 }
 
-struct Agreement {
+struct MapAgreement {
   double error = 256; ///< In levels, on average.
   double strays = 1;  ///< The share of cells that look painted.
 };
 
 /// How well the stored map, under `geometry` and the best tone curve, gives the given one.
-Agreement agreement_of(const MapSketch& stored, const MapSketch& given, const Affine& geometry, const Job& job) {
+MapAgreement agreement_of(const MapSketch& stored, const MapSketch& given, const Affine& geometry, const Job& job) {
   const Affine between = stored.to_full().then(geometry).then(given.to_full().inverse());
   const Size sketch = given.pixels->size();
   const double scale = std::min(
@@ -86,10 +86,10 @@ Agreement agreement_of(const MapSketch& stored, const MapSketch& given, const Af
   if (std::ssize(cells) < least_cells * 2)
     return {};
 
-  Agreement best;
+  MapAgreement best;
   for (const double sign : {1.0, -1.0}) {
     const std::array<double, 256> curve = rising_curve(became, sign);
-    Agreement sum{0, 0};
+    MapAgreement sum{0, 0};
     for (const auto [x, y] : cells) {
       int lowest = 255;
       int highest = 0;
@@ -145,10 +145,10 @@ MapWork find_map_work(const PixelBuffer& stored, const PixelBuffer& given, const
     return {};
   const MapSketch before(stored);
   const MapSketch after(given);
-  Agreement best;
+  MapAgreement best;
   Affine geometry;
   const auto consider = [&](const Affine& candidate) {
-    if (const Agreement agreement = agreement_of(before, after, candidate, job); agreement.error < best.error) {
+    if (const MapAgreement agreement = agreement_of(before, after, candidate, job); agreement.error < best.error) {
       best = agreement;
       geometry = candidate;
     }
@@ -165,7 +165,7 @@ MapWork find_map_work(const PixelBuffer& stored, const PixelBuffer& given, const
   // Anything else with the picture's shape is a new map. Without it, it is what a chain of crops has left over.
   const double proportion = 1.0 * given.size().width * picture.after.height / given.size().height / picture.after.width;
   return {std::nullopt,
-          best.error < Agreement().error && (given.size() == stored.size() || std::abs(proportion - 1) < 0.02)};
+          best.error < MapAgreement().error && (given.size() == stored.size() || std::abs(proportion - 1) < 0.02)};
 }
 
 } // namespace polyframe

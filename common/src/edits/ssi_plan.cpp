@@ -43,7 +43,7 @@ void match_whole_image(SsiPlan& plan, Planning& planning) {
         planning.hold(view.picture, planning.pixels(view.picture));
       pixels = plan.pixels(planning);
     }
-    if (compare(*coded, FileAccess::limits(origin.file), *pixels, planning) != Likeness::same)
+    if (compare(*coded, FileAccess::limits(origin.file), *pixels, planning) != Sameness::same)
       continue;
     for (Family& view : plan.views) {
       const Origin* own = view.picture.as_read();

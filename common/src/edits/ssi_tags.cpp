@@ -41,8 +41,10 @@ void add_crop_tags(Directory& tags, std::span<const Family> views, const std::op
   if (!areas && !is_set && !set)
     return;
   const int planned = !areas ? room : horizontal ? (*areas)[0].width : (*areas)[0].height;
+  // A stated size stands, even if the area then reaches over the edge.
+  const bool must_fit = is_set && !views[0].picture.property(Format::ssi, "CropSize" + axis);
   tags[horizontal ? stim::crop_width : stim::crop_height] =
-      number_value(FieldType::u32, {1.0 * set.value_or(is_set ? std::min(planned, room) : planned)});
+      number_value(FieldType::u32, {1.0 * set.value_or(must_fit ? std::min(planned, room) : planned)});
   tags[horizontal ? stim::crop_x : stim::crop_y] = stim::offsets_value(offsets, order);
 }
 

@@ -68,22 +68,22 @@ std::optional<Coded> stored_data(const Image& image) {
   return unless_unreadable([&] { return std::optional(Coded{kept_data(jpeg), jpeg.format().channels, &image}); });
 }
 
-Likeness compare(const Raster& raster, const PixelBuffer& pixels, Planning& planning) {
+Sameness compare(const Raster& raster, const PixelBuffer& pixels, Planning& planning) {
   if (raster.size() != pixels.size())
-    return Likeness::different;
+    return Sameness::different;
   Comparison comparison(pixels);
   Warning damage;
   try {
     return unless_unreadable([&] {
       raster.decode(Rect::of(pixels.size()), 1, comparison, {planning.job().threads, planning.progress(), damage});
-      return damage.get() ? Likeness::same_but_damaged : Likeness::same;
+      return damage.get() ? Sameness::same_but_damaged : Sameness::same;
     });
   } catch (const Comparison::Differs&) {
-    return Likeness::different;
+    return Sameness::different;
   }
 }
 
-Likeness compare(const Coded& coded, const Limits& limits, const PixelBuffer& pixels, Planning& planning) {
+Sameness compare(const Coded& coded, const Limits& limits, const PixelBuffer& pixels, Planning& planning) {
   return unless_unreadable([&] {
     Bytes bytes{0xFF, marker::soi};
     append(bytes, coded.data);

@@ -57,11 +57,11 @@ void trace_sameness(Part& part, Planning& planning) {
       pixels = planning.pixels(part);
     std::optional<Coded> coded = data_of_whole_frame(origin);
     const bool whole = coded && coded->is_whole();
-    const Likeness likeness = whole ? compare(*coded, FileAccess::limits(origin.file), *pixels, planning)
+    const Sameness sameness = whole ? compare(*coded, FileAccess::limits(origin.file), *pixels, planning)
                                     : compare(*image.raster, *pixels, planning);
-    if (likeness == Likeness::different)
+    if (sameness == Sameness::different)
       continue;
-    set_untouched(part, origin, whole && likeness != Likeness::same ? std::nullopt : std::move(coded), planning);
+    set_untouched(part, origin, whole && sameness != Sameness::same ? std::nullopt : std::move(coded), planning);
     break;
   }
   if (pixels && !part.coded)

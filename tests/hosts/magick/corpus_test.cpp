@@ -69,8 +69,10 @@ BOOST_AUTO_TEST_CASE(a_converted_crw_keeps_date_model_and_exposure) {
   };
   for (const std::string tag : {"DateTimeOriginal", "Model"})
     BOOST_TEST(value("EXIF:" + tag, path("out.jpg")) == value(tag, crw));
-  for (const std::string tag : {"ExposureTime", "FNumber"})
-    BOOST_TEST(std::stod(value("EXIF:" + tag, path("out.jpg"))) == std::stod(value(tag, crw)),
+  // Exif has the values that the camera showed, not those that it measured.
+  for (const auto& [tag, shown] :
+       {std::pair{"EXIF:ExposureTime", "TargetExposureTime"}, {"EXIF:FNumber", "TargetAperture"}})
+    BOOST_TEST(std::stod(value(tag, path("out.jpg"))) == std::stod(value(shown, crw)),
                boost::test_tools::tolerance(0.05));
 }
 

@@ -13,7 +13,7 @@ constexpr std::size_t green_channel = 1;
 /// The box of the picture that the whole preview covers: its centre's x and y, its width and its height.
 using Cover = std::array<double, 4>;
 
-struct Likeness {
+struct Resemblance {
   double correlation = -1;
   double picture_contrast = 0; ///< A standard deviation.
   double preview_contrast = 0;
@@ -26,7 +26,7 @@ public:
         preview_(preview), cells_{std::min(preview.size().width, 64), std::min(preview.size().height, 48)},
         shown_(preview_grid(green_channel)) {}
 
-  [[nodiscard]] Likeness likeness(const Cover& cover) const {
+  [[nodiscard]] Resemblance resemblance(const Cover& cover) const {
     const std::vector<float> raw = picture_grid(cover, green_channel);
     double count = 0, sum_a = 0, sum_b = 0, sum_aa = 0, sum_bb = 0, sum_ab = 0;
     for (std::size_t i = 0; i < raw.size(); ++i)
@@ -53,7 +53,7 @@ public:
     double moved = 0;
     for (std::size_t i = 0; i < cover.size(); ++i)
       moved += std::abs(cover[i] - expected_[i]) / expected_[2 + i % 2];
-    return likeness(cover).correlation - 0.1 * moved;
+    return resemblance(cover).correlation - 0.1 * moved;
   }
 
   /// Moves each of the four numbers for as long as that helps, by ever smaller steps.
@@ -136,12 +136,12 @@ std::vector<ColourPair> pair_colours(const AreaMeans& picture, Position area_cor
   const OverlaySearch search(picture, preview, covers[0]);
   // A blank scene, such as a wall or the night, fits anywhere.
   constexpr double blank = 0.02;
-  if (const Likeness plain = search.likeness(covers[0]);
+  if (const Resemblance plain = search.resemblance(covers[0]);
       std::max(plain.picture_contrast, plain.preview_contrast) < blank)
     return search.pairs(covers[0]);
   const Cover cover =
       search.refined(std::ranges::max(covers, {}, [&](const Cover& each) { return search.merit(each); }));
-  return search.likeness(cover).correlation > 0.7 ? search.pairs(cover) : std::vector<ColourPair>();
+  return search.resemblance(cover).correlation > 0.7 ? search.pairs(cover) : std::vector<ColourPair>();
 }
 
 } // namespace polyframe
