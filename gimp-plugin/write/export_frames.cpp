@@ -66,27 +66,35 @@ private:
     return record;
   }
 
+  void take_from_jpeg(Entry& entry, const std::string& path) {
+    entry.source = path;
+    entry.record = record_of_jpeg(path);
+    entry.loaded_by_gimp = entry.record.has_value();
+    if (entry.record)
+      entry.record->metadata.icc.clear(); // GIMP has converted the layer to the image's profile.
+  }
+
+  /// In a script, the layer that a JPEG is opened into is not named after it: it is the lowest that has no other file.
+  void find_layer_of(const std::string& image_jpeg) {
+    const auto lowest = std::find_if(entries_.rbegin(), entries_.rend(),
+                                     [](const Entry& entry) { return !entry.record && entry.source.empty(); });
+    if (lowest != entries_.rend() &&
+        (lowest == entries_.rbegin() || std::ranges::count(entries_, image_jpeg, &Entry::source) == 0))
+      take_from_jpeg(*lowest, image_jpeg);
+  }
+
   void describe_layers() {
     const std::optional<FrameRecord> own = record_or_warning(Parasites::of_image(image_), _("the image"));
-    const std::string image_jpeg = own ? "" : origins_.image_jpeg();
-
-    const std::vector<Layer> layers = layers_of(copy_);
-    for (const Layer layer : layers) {
+    for (const Layer layer : layers_of(copy_)) {
       Entry& entry = entries_.emplace_back(Entry{layer, name_of(layer)});
       const Parasites parasites = Parasites::of_layer(describing_layer(layer));
       entry.record = record_or_warning(parasites, formatted(_("the layer \"%s\""), entry.name.c_str()));
       entry.source = parasites.text(source_parasite);
-      if (entry.record || !entry.source.empty())
-        continue;
-      entry.source = origins_.jpeg_named(entry.name);
-      // In a script, the layer that a JPEG is opened into is not named after it.
-      if (entry.source.empty() && layer == layers.back())
-        entry.source = image_jpeg;
-      entry.record = record_of_jpeg(entry.source);
-      entry.loaded_by_gimp = entry.record.has_value();
-      if (entry.record)
-        entry.record->metadata.icc.clear(); // GIMP has converted the layer to the image's profile.
+      if (!entry.record && entry.source.empty())
+        take_from_jpeg(entry, origins_.jpeg_named(entry.name));
     }
+    if (!own)
+      find_layer_of(origins_.image_jpeg());
     as_loaded_ = own ? *own : first_jpeg();
   }
 

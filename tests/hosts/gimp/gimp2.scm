@@ -1,5 +1,6 @@
 (define (layers image) (cadr (gimp-image-get-layers image)))
 
+(define (first-image) (vector-ref (cadr (gimp-image-list)) 0))
 (define (open-in mode name) (car (gimp-file-load mode (path name) (path name))))
 (define (open name) (open-in RUN-NONINTERACTIVE name))
 (define (open-as format name)

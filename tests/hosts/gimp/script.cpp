@@ -54,6 +54,8 @@ void Script::run(support::Command prefix, bool with_windows) {
     command.insert(command.end(), {"-b", "(gimp-quit 1)"});
   else
     command.emplace_back("--quit");
+  if (!first_file.empty())
+    command.push_back(folder.path(first_file));
 
   const support::Outcome outcome = support::run(command);
   if (!support::contains(outcome.err, "@finished: "))

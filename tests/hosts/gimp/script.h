@@ -21,6 +21,7 @@ class Script {
 public:
   support::TempDir folder;
   std::string locale = "C.UTF-8";
+  std::string first_file; ///< Opened as a user does, before the steps. Only such an image has File > Overwrite.
 
   void add(const std::string& name, const std::string& code);
   /// Runs without a window, in the profile that env.sh names.

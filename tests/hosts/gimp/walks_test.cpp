@@ -23,7 +23,8 @@ const std::vector<std::pair<std::string, std::string>> undone_commands{
 
 /// Each wait ends when the menu entry before it has begun to work.
 void write_walks(gimp::Script& script) {
-  script.add("w3.mpo", R"((let* ((image (open-in RUN-INTERACTIVE this-step)) (window (car (gimp-display-new image))))
+  script.first_file = "w3.mpo";
+  script.add("w3.mpo", R"((let ((image (first-image)))
                             (wait-for (lambda () (not (is-clean? image))))
                             (reach "shown")
                             (await "edited")
@@ -31,8 +32,7 @@ void write_walks(gimp::Script& script) {
                             (add-caption image)
                             (gimp-displays-flush)
                             (reach "captioned")
-                            (await "overwritten")
-                            (gimp-display-delete window)))");
+                            (await "overwritten")))");
   script.add("joined.mpo", R"((let* ((image (open "left.jpg")) (window (car (gimp-display-new image))))
                                 (gimp-image-insert-layer image (open-layer image "right.jpg") 0 0)
                                 (save-in RUN-INTERACTIVE image "swapped on export.mpo")
