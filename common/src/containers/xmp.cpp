@@ -78,8 +78,13 @@ private:
   }
 
   [[nodiscard]] Extent current() const {
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+    return {static_cast<std::uint64_t>(XML_GetCurrentByteIndex64(parser_.get())),
+            XML_GetCurrentByteCount64(parser_.get())};
+#else
     return {static_cast<std::uint64_t>(XML_GetCurrentByteIndex(parser_.get())),
             static_cast<std::uint64_t>(XML_GetCurrentByteCount(parser_.get()))};
+#endif
   }
 
   [[nodiscard]] XmpNode named(std::string_view name) const {
@@ -129,7 +134,9 @@ private:
     }
   }
 
-  void close(const char* /*name*/) { close_at(current()); }
+  void close(const char* /*name*/) {
+    close_at(current());
+  }
 
   /// The end tag of an empty element has no bytes.
   void close_at(Extent tag) {
@@ -140,7 +147,9 @@ private:
     open_.back().node.children.push_back(std::move(node));
   }
 
-  void add_text(const char* text, int length) { open_.back().node.text.append(text, length); }
+  void add_text(const char* text, int length) {
+    open_.back().node.text.append(text, length);
+  }
 
   std::string_view packet_;
   std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_;

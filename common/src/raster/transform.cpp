@@ -64,9 +64,9 @@ void transform_rows(const PixelBuffer& source, const Affine& back, const std::ar
   }
 }
 
-class HeldRaster final : public FullSizeRaster {
+class BufferRaster final : public FullSizeRaster {
 public:
-  explicit HeldRaster(std::shared_ptr<const PixelBuffer> pixels)
+  explicit BufferRaster(std::shared_ptr<const PixelBuffer> pixels)
       : FullSizeRaster(pixels->size(), pixels->format()), pixels_(std::move(pixels)) {}
 
 protected:
@@ -96,7 +96,7 @@ Pixels converted(const PixelBuffer& source, PixelFormat format) {
 }
 
 RasterPtr buffer_raster(std::shared_ptr<const PixelBuffer> pixels) {
-  return std::make_shared<HeldRaster>(std::move(pixels));
+  return std::make_shared<BufferRaster>(std::move(pixels));
 }
 
 } // namespace polyframe
