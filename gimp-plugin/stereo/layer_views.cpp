@@ -86,7 +86,7 @@ void align_eyes(const Call& call) {
   const Rect seen = seen_by_all(image);
   const Size size = bounds_of(eyes.at(0)).size();
   const Rect place = Rect::of(size, {seen.x + (seen.width - size.width) / 2, seen.y + (seen.height - size.height) / 2});
-  const std::vector<Layer> old = Stack(image).pictures;
+  const std::vector<Layer> old = eyes_of(image);
   for (const std::size_t eye : {0, 1})
     replace_eye(image, old.at(eye), eyes.at(eye), sources.at(eye), place);
   set_canvas(image, place);

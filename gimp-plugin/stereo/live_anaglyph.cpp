@@ -8,6 +8,7 @@
 #include "orientation.h"
 #include "settings.h"
 #include "stack.h"
+#include "stereo/eyes.h"
 #include "text.h"
 
 namespace polyframe::gimp {
@@ -98,7 +99,7 @@ std::array<Point, 2> convergence(Image image, int parallax) {
 
 void show_anaglyph(Image image, Glasses glasses, int parallax) {
   show_frames(image);
-  const std::vector<Layer> eyes = Stack(image).pictures;
+  const std::vector<Layer> eyes = eyes_of(image);
   if (base_type_of(image) != GIMP_RGB)
     require(gimp_image_convert_rgb(image), eyes.at(0));
   if (bounds_of(eyes.at(0)) != bounds_of(eyes.at(1)))

@@ -38,6 +38,8 @@ const std::map<std::string, std::string> pair_steps{
     {"warmer", R"((stereo "adjust" image "warmth=80 contrast=10 saturation=5") (keep image))"},
     {"straightened", R"((stereo "adjust" image "angle=3") (keep image))"},
     {"locked", R"((gimp-item-set-lock-content right TRUE) (stereo "adjust" image "brightness=10"))"},
+    {"eye replaced by a caption",
+     R"((stereo "show" image "") (add-caption image) (gimp-image-remove-layer image left) (stereo "show" image ""))"},
     {"wrong option", R"((stereo "adjust" image "gamma=2"))"},
     {"wrong view", R"((stereo "show" image "view=wiggle"))"},
     {"gap.mpo", R"((gimp-layer-set-offsets right 8 0) (save-by-extension image this-step))"},
@@ -273,6 +275,7 @@ BOOST_AUTO_TEST_CASE(a_jpeg_is_reopened_whole) {
 
 BOOST_AUTO_TEST_CASE(mistakes_are_named) {
   BOOST_TEST(contains(run().result("one eye").error, "Split into Eyes"));
+  BOOST_TEST(contains(run().result("eye replaced by a caption").error, "a layer for each eye"));
   BOOST_TEST(contains(run().result("locked").error, "Unlock the layer \"Right\""));
   BOOST_TEST(contains(run().result("wrong option").error, "brightness"));
   BOOST_TEST(contains(run().result("wrong view").error, "anaglyph, frames"));
