@@ -4,6 +4,7 @@ namespace polyframe::gimp {
 
 bool load_tags(GimpMetadata* into, const Metadata& metadata) {
   const Bytes jpeg = metadata_as_jpeg({.exif = metadata.exif, .xmp = metadata.xmp, .iptc = metadata.iptc});
+  gexiv2_log_set_level(GEXIV2_LOG_LEVEL_ERROR); // Or it prints a line for each XMP namespace that GIMP did not know.
   GError* error = nullptr;
   const bool loaded = gexiv2_metadata_open_buf(GEXIV2_METADATA(into), jpeg.data(), std::ssize(jpeg), &error);
   g_clear_error(&error);

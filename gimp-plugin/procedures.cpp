@@ -127,14 +127,17 @@ const Procedure* find_procedure(std::string_view name) {
   return found != procedures().end() ? &*found : nullptr;
 }
 
+std::string values_of(const OptionInfo& option) {
+  std::vector<std::string> values(option.words.begin(), option.words.end());
+  if (!option.other_values.empty())
+    values.emplace_back(option.other_values);
+  return " (" + joined(values, ", ") + ")";
+}
+
 std::string describe_options(std::span<const OptionInfo> table) {
   std::vector<std::string> options;
-  for (const OptionInfo& option : table) {
-    std::vector<std::string> values(option.words.begin(), option.words.end());
-    if (!option.other_values.empty())
-      values.emplace_back(option.other_values);
-    options.push_back(std::string(option.name) + " (" + joined(values, ", ") + ")");
-  }
+  for (const OptionInfo& option : table)
+    options.push_back(std::string(option.name) + values_of(option));
   return "Options as name=value, with spaces between: " + joined(options, "; ");
 }
 

@@ -61,6 +61,8 @@ struct Procedure {
 [[nodiscard]] const Procedure* find_procedure(std::string_view name);
 /// For an argument "settings".
 [[nodiscard]] std::string describe_options(std::span<const OptionInfo> table);
+/// In brackets, to follow the option's name or description.
+[[nodiscard]] std::string values_of(const OptionInfo& option);
 
 struct Outcome {
   GimpPDBStatusType status = GIMP_PDB_SUCCESS;

@@ -7,14 +7,20 @@ namespace {
 
 enum class ArgumentType { choice, flag, whole_number, number, text };
 
-ArgumentType type_of_argument(const OptionInfo& option) {
+/// Not the empty word, with which GIMP 3.0 crashes when it reads its list of plug-ins at the next start.
+constexpr const char* unset_choice = "default";
+
+ArgumentType type_of_argument(const OptionInfo& option, const Procedure& procedure) {
   if (option.name == "quality" || option.name.starts_with("max-"))
     return ArgumentType::whole_number;
   if (option.name == "exposure" || option.name == "headroom")
     return ArgumentType::number;
   if (!option.other_values.empty())
     return ArgumentType::text;
-  return option.words.back() == "yes" && option.words.size() == 2 ? ArgumentType::flag : ArgumentType::choice;
+  if (option.words.back() == "yes" && option.words.size() == 2)
+    return ArgumentType::flag;
+  // GIMP 3.0's gimp-file-load passes the empty word for every choice, and then refuses it.
+  return procedure.kind == Procedure::Kind::load ? ArgumentType::text : ArgumentType::choice;
 }
 
 /// A headroom of 0 is not the default.
@@ -32,17 +38,16 @@ std::vector<OptionInfo> typed_options(const Procedure& procedure) {
   return options;
 }
 
-void add_option(GimpProcedure* procedure, const OptionInfo& option) {
+void add_option(GimpProcedure* procedure, const OptionInfo& option, ArgumentType type) {
   const char* name = option.name.data();
   const char* help = option.description.data();
-  switch (type_of_argument(option)) {
+  switch (type) {
   case ArgumentType::choice: {
-    // The empty word must be valid: gimp-file-load passes it for every choice.
     GimpChoice* choice = gimp_choice_new();
-    gimp_choice_add(choice, "", 0, _("Default"), nullptr);
+    gimp_choice_add(choice, unset_choice, 0, _("Default"), nullptr);
     for (int id = 0; const std::string_view word : option.words)
       gimp_choice_add(choice, word.data(), ++id, word.data(), nullptr);
-    gimp_procedure_add_choice_argument(procedure, name, name, help, choice, "", G_PARAM_READWRITE);
+    gimp_procedure_add_choice_argument(procedure, name, name, help, choice, unset_choice, G_PARAM_READWRITE);
     break;
   }
   case ArgumentType::flag:
@@ -56,7 +61,8 @@ void add_option(GimpProcedure* procedure, const OptionInfo& option) {
     gimp_procedure_add_double_argument(procedure, name, name, help, -32, 32, unset_number(option), G_PARAM_READWRITE);
     break;
   case ArgumentType::text:
-    gimp_procedure_add_string_argument(procedure, name, name, help, "", G_PARAM_READWRITE);
+    gimp_procedure_add_string_argument(procedure, name, name, (help + values_of(option)).c_str(), "",
+                                       G_PARAM_READWRITE);
   }
 }
 
@@ -67,13 +73,12 @@ Value argument(GimpProcedureConfig* config, const char* name) {
   return value;
 }
 
-void read_option(GimpProcedureConfig* config, const OptionInfo& option, Settings& into) {
+void read_option(GimpProcedureConfig* config, const OptionInfo& option, ArgumentType type, Settings& into) {
   const char* name = option.name.data();
-  const ArgumentType type = type_of_argument(option);
   if (type == ArgumentType::choice || type == ArgumentType::text) {
     std::string value = take_string(argument<gchar*>(config, name));
     std::erase(value, ' ');
-    into.set(name, value);
+    into.set(name, type == ArgumentType::choice && value == unset_choice ? "" : value);
   } else if (type == ArgumentType::number) {
     if (const auto value = argument<gdouble>(config, name); value != unset_number(option))
       into.set_number(name, value);
@@ -100,13 +105,13 @@ void add_arguments(GimpProcedure* procedure, const Procedure& described) {
     for (const MetadataSwitch& each : metadata_switches)
       gimp_procedure_add_boolean_argument(procedure, each.name, _(each.label), _(each.tip), TRUE, G_PARAM_READWRITE);
   for (const OptionInfo& option : options)
-    add_option(procedure, option);
+    add_option(procedure, option, type_of_argument(option, described));
 }
 
 std::string settings_in(GimpProcedureConfig* config, const Procedure& described) {
   Settings typed;
   for (const OptionInfo& option : typed_options(described))
-    read_option(config, option, typed);
+    read_option(config, option, type_of_argument(option, described), typed);
   if (described.kind == Procedure::Kind::save)
     for (const MetadataSwitch& each : metadata_switches)
       if (!argument<gboolean>(config, each.name))

@@ -74,7 +74,7 @@ void align_eyes(const Call& call) {
   const OwnedImage corrected(build_image(opened, "", Owned<GimpMetadata>(gimp_metadata_new()).get(), false));
   // With the profile that the pixels were taken in, copying them back changes no color.
   gimp_image_set_color_profile(corrected.get(),
-                               Owned<GimpColorProfile>(gimp_image_get_color_profile(outgoing.copy())).get());
+                               Owned<GimpColorProfile>(gimp_image_get_effective_color_profile(outgoing.copy())).get());
   const std::vector<Layer> eyes = layers_of(corrected.get());
   for (const Layer eye : eyes)
     reorient(eye, opened.file.frames().front().orientation, pending_orientation(image));

@@ -24,6 +24,11 @@
 (define (layer image index)
   (vector-ref (layers image) index))
 
+; One of Script::first_files. GIMP lists the newest image first.
+(define (opened name)
+  (let ((position (- (length first-files) (length (member name first-files)))))
+    (list-ref (reverse (vector->list (images))) position)))
+
 ; Saves the image for the test to read.
 (define (keep image)
   (save-by-extension image (string-append this-step ".xcf"))

@@ -33,7 +33,7 @@ void write_steps(gimp::Script& script) {
   ask("pair", "views.mpo");
   ask("nudged", "askew.mpo");
   ask("raw", "raw.crw");
-  script.add("hdr", R"((let ((image (stereo-in RUN-INTERACTIVE "reopen" (open "hdr.jpg") "")))
+  script.add("hdr", R"((let ((image (stereo-in RUN-INTERACTIVE "reopen" (opened "hdr.jpg") "")))
                          (save-by-extension image "clipped.mpo") (save-by-extension image "hdr.xcf")))");
   script.add("raw by option", R"((keep (open-with "look=camera exposure=-1" "raw.crw")))");
   script.add("chosen.mpo", R"((let ((image (open "stereo.mpo")))
@@ -109,6 +109,7 @@ struct Session {
     script.folder.write("plain.mpo", plain_jpeg().bytes);
     for (const Sample& sample : {stereo_mpo(), panorama_mpo(), multi_view_mpo(5), raw_crw()})
       script.folder.write(sample);
+    script.first_files = {"hdr.jpg"};
     write_steps(script);
 
     gimp::Desktop desktop(script);

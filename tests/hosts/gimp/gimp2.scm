@@ -1,8 +1,9 @@
+(define (images) (cadr (gimp-image-list)))
 (define (layers image) (cadr (gimp-image-get-layers image)))
 
-(define (first-image) (vector-ref (cadr (gimp-image-list)) 0))
 (define (open-in mode name) (car (gimp-file-load mode (path name) (path name))))
 (define (open name) (open-in RUN-NONINTERACTIVE name))
+(define open-with-name open)
 (define (open-as format name)
   (car ((procedure "file-" format "-load") RUN-NONINTERACTIVE (path name) (path name))))
 (define (open-with settings name)

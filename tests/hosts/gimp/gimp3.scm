@@ -1,8 +1,10 @@
+(define (images) (car (gimp-get-images)))
 (define (layers image) (car (gimp-image-get-layers image)))
 
-(define (first-image) (vector-ref (car (gimp-get-images)) 0))
 (define (open-in mode name) (car (gimp-file-load mode (path name))))
 (define (open name) (open-in RUN-NONINTERACTIVE name))
+; An image that a script loads does not know its file.
+(define open-with-name opened)
 (define (open-as format name)
   (car ((procedure "file-" format "-load") #:run-mode RUN-NONINTERACTIVE #:file (path name))))
 (define (open-with settings name)
@@ -36,4 +38,4 @@
              (run #:run-mode mode #:image image #:drawables drawables #:settings (car settings))))))
 
 (define (export-animation image name)
-  (file-gif-export #:run-mode RUN-NONINTERACTIVE #:image image #:file (path name) #:as-animation #t #:default-delay 1000))
+  (file-gif-export #:run-mode RUN-NONINTERACTIVE #:image image #:file (path name) #:as-animation TRUE #:default-delay 1000))

@@ -130,9 +130,9 @@ BOOST_AUTO_TEST_CASE(loaders_and_exporters_take_typed_arguments) {
   script.add("view", R"((keep (car (file-mpo-load #:run-mode RUN-NONINTERACTIVE #:file (path "stereo.mpo")
                                                   #:view "side-by-side" #:parallax "10"))))");
   script.add("typed.mpo", R"((file-mpo-export #:run-mode RUN-NONINTERACTIVE #:image (open "stereo.mpo")
-                                              #:file (path this-step) #:type "multi-angle" #:quality 20 #:include-xmp #f))");
+                                              #:file (path this-step) #:type "multi-angle" #:quality 20 #:include-xmp FALSE))");
   script.add("typed.ssi", R"((file-ssi-export #:run-mode RUN-NONINTERACTIVE #:image (open "stereo.mpo")
-                                              #:file (path this-step) #:arrangement "cross" #:include-exif #f))");
+                                              #:file (path this-step) #:arrangement "cross" #:include-exif FALSE))");
   script.add("by position.mpo",
              R"((file-mpo-export RUN-NONINTERACTIVE (open "stereo.mpo") (path this-step) -1 "quality=20"))");
   script.run();

@@ -42,9 +42,12 @@ void Script::run() {
 }
 
 void Script::run(support::Command prefix, bool with_windows) {
-  const std::string script = "(define folder " + quote(folder.path()) + ")\n" + load_helpers("common.scm") +
-                             load_helpers("gimp" + std::to_string(GIMP_MAJOR) + ".scm") + code_ +
-                             "(gimp-message \"@finished: yes\")\n";
+  std::string names;
+  for (const std::string& name : first_files)
+    names += " " + quote(name);
+  const std::string script = "(define folder " + quote(folder.path()) + ") (define first-files (list" + names + "))\n" +
+                             load_helpers("common.scm") + load_helpers("gimp" + std::to_string(GIMP_MAJOR) + ".scm") +
+                             code_ + "(gimp-message \"@finished: yes\")\n";
   const std::string path = folder.write("script.scm", fixtures::text(script));
   support::Command command = std::move(prefix);
   command.insert(command.end(), {"env", "LC_ALL=" + locale, "timeout", "300", with_windows ? "gimp" : "gimp-console",
@@ -54,8 +57,8 @@ void Script::run(support::Command prefix, bool with_windows) {
     command.insert(command.end(), {"-b", "(gimp-quit 1)"});
   else
     command.emplace_back("--quit");
-  if (!first_file.empty())
-    command.push_back(folder.path(first_file));
+  for (const std::string& name : first_files)
+    command.push_back(folder.path(name));
 
   const support::Outcome outcome = support::run(command);
   if (!support::contains(outcome.err, "@finished: "))

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <string>
+#include <vector>
 
 #include "support/paths.h"
 #include "support/process.h"
@@ -21,7 +22,8 @@ class Script {
 public:
   support::TempDir folder;
   std::string locale = "C.UTF-8";
-  std::string first_file; ///< Opened as a user does, before the steps. Only such an image has File > Overwrite.
+  /// GIMP opens these as a user does, before the steps, which find them with `(opened name)`.
+  std::vector<std::string> first_files;
 
   void add(const std::string& name, const std::string& code);
   /// Runs without a window, in the profile that env.sh names.

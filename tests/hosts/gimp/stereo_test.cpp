@@ -78,15 +78,15 @@ const std::map<std::string, std::string> other_stereo_steps{
                          (save-by-extension image this-step)))"},
     {"aligned upright", R"((let ((image (upright (open "portrait.mpo"))))
                              (stereo "align" image "align=no parallax=10") (keep image)))"},
-    {"aligned join.mpo", R"((let ((image (open "high.jpg")))
+    {"aligned join.mpo", R"((let ((image (open-with-name "high.jpg")))
                               (gimp-image-insert-layer image (open-layer image "low.jpg") 0 1)
                               (stereo "align" image "parallax=auto") (save-by-extension image this-step)))"},
     {"new view", R"((keep (stereo "view" (open "askew.mpo") "view=anaglyph align=yes")))"},
     {"new view by option", R"((keep (open-with "view=anaglyph align=yes" "askew.mpo")))"},
     {"wiggle.gif", R"((let ((image (open-with "view=wiggle" "views.mpo")))
                         (gimp-image-convert-indexed image 0 0 255 FALSE FALSE "") (export-animation image this-step)))"},
-    {"reopened", R"((keep (stereo "reopen" (open "phone.jpg") "")))"},
-    {"reopened jps", R"((keep (stereo "reopen" (open "stereo.jps") "")))"},
+    {"reopened", R"((keep (stereo "reopen" (open-with-name "phone.jpg") "")))"},
+    {"reopened jps", R"((keep (stereo "reopen" (open-with-name "stereo.jps") "")))"},
 };
 
 const gimp::Script& run() {
@@ -100,6 +100,7 @@ const gimp::Script& run() {
                         with_segments(encode_jpeg(gimp::wall(1, 5)), {exif_segment(exif({.make = "Second"}))}));
     script.folder.write("portrait.mpo", stereo_mpo(320, 240, {}, 6).bytes);
     script.folder.write("both.jpg", encode_jpeg(beside(eye(0), eye(1)), {.quality = 97, .h_sampling = 1}));
+    script.first_files = {"high.jpg", "phone.jpg", "stereo.jps"};
     for (const auto& [name, code] : pair_steps)
       script.add(name,
                  R"((let* ((image (open "stereo.mpo")) (left (layer image 0)) (right (layer image 1))) )" + code + ")");

@@ -23,8 +23,8 @@ const std::vector<std::pair<std::string, std::string>> undone_commands{
 
 /// Each wait ends when the menu entry before it has begun to work.
 void write_walks(gimp::Script& script) {
-  script.first_file = "w3.mpo";
-  script.add("w3.mpo", R"((let ((image (first-image)))
+  script.first_files = {"left.jpg", "w3.mpo"};
+  script.add("w3.mpo", R"((let ((image (opened this-step)))
                             (wait-for (lambda () (not (is-clean? image))))
                             (reach "shown")
                             (await "edited")
@@ -33,7 +33,7 @@ void write_walks(gimp::Script& script) {
                             (gimp-displays-flush)
                             (reach "captioned")
                             (await "overwritten")))");
-  script.add("joined.mpo", R"((let* ((image (open "left.jpg")) (window (car (gimp-display-new image))))
+  script.add("joined.mpo", R"((let* ((image (open-with-name "left.jpg")) (window (car (gimp-display-new image))))
                                 (gimp-image-insert-layer image (open-layer image "right.jpg") 0 0)
                                 (save-in RUN-INTERACTIVE image "swapped on export.mpo")
                                 (gimp-image-clean-all image)
@@ -43,7 +43,8 @@ void write_walks(gimp::Script& script) {
                                 (await "swapped")
                                 (save-in RUN-WITH-LAST-VALS image this-step)
                                 (gimp-display-delete window)))");
-  std::string undone = R"((let* ((image (open "undone.mpo")) (window (car (gimp-display-new image)))))";
+  std::string undone = R"((let* ((image (open "undone.mpo")) (window (car (gimp-display-new image))))
+                            (gimp-image-clean-all image))";
   for (const auto& [name, code] : undone_commands)
     undone += code + " (reach " + gimp::quote("undo " + name) + ") (wait-for (lambda () (is-clean? image)))";
   script.add("undone.mpo", undone + "(save-by-extension image this-step) (gimp-display-delete window))");
@@ -103,7 +104,7 @@ const gimp::Script& run() {
                              swap_two_photos(desktop);
                              for (const auto& command : undone_commands) {
                                desktop.wait_for_script("undo " + command.first);
-                               desktop.focus("undone.*GIMP$");
+                               desktop.focus("GIMP$");
                                desktop.press({"ctrl+z"});
                              }
                              static_cast<void>(desktop.finish());
