@@ -117,7 +117,8 @@ Opened open_with_defaults(const std::shared_ptr<const Source>& source, std::opti
   OptionValues doubtful;
   std::ranges::partition_copy(defaults, std::back_inserter(kept), std::back_inserter(doubtful), is_limit_option);
   for (const std::string_view first : {"view", "layout"})
-    std::ranges::stable_partition(doubtful, [&](const OptionValue& option) { return option.name == first; });
+    std::stable_partition(doubtful.begin(), doubtful.end(),
+                          [&](const OptionValue& option) { return option.name == first; });
   opens_with(kept);
   const std::optional<Error> without_defaults = refusal;
   for (const OptionValue& option : doubtful) {

@@ -79,10 +79,9 @@ std::vector<Bytes> xmp_seeds() {
   const Bytes mark = join({text("http://ns.adobe.com/xap/1.0/"), Bytes(1)});
   std::vector<Bytes> seeds;
   for (const Bytes& file : phone_seeds())
-    for (auto rest = std::ranges::search(file, mark); !rest.empty();
-         rest = std::ranges::search(rest.end(), file.end(), mark.begin(), mark.end())) {
-      const auto start = static_cast<std::size_t>(rest.end() - file.begin());
-      const std::size_t end = start - mark.size() - 2 + (rest.begin()[-2] << 8 | rest.begin()[-1]);
+    for (auto at = file.begin(); (at = std::search(at, file.end(), mark.begin(), mark.end())) != file.end(); ++at) {
+      const std::size_t start = static_cast<std::size_t>(at - file.begin()) + mark.size();
+      const std::size_t end = start - mark.size() - 2 + (at[-2] << 8 | at[-1]);
       seeds.push_back(
           join({slice(file, start, end - start), Bytes(1), slice(file, end, find(file, {0xFF, 0xDB}, end) - end)}));
     }

@@ -61,7 +61,7 @@ int screen_plane(const Bytes& file, const std::string& name) {
 }
 
 bool holds(const Bytes& file, std::string_view part) {
-  return !std::ranges::search(file, text(part)).empty();
+  return fixtures::carries(file, text(part));
 }
 
 } // namespace unit

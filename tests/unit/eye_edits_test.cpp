@@ -123,7 +123,7 @@ BOOST_AUTO_TEST_CASE(a_copy_of_a_jps_keeps_its_layout_flags_and_comment) {
                             text("Hello")}));
     const Bytes file = with_segments(encode_jpeg(texture(128, 96)), {marks});
     const Saved saved = Editor(file, "a.jps").save({.jps = true}, Format::ssi);
-    BOOST_TEST(!std::ranges::search(saved.bytes, marks).empty());
+    BOOST_TEST(fixtures::carries(saved.bytes, marks));
     EXPECT_SAME(support::djpeg(saved.bytes), support::djpeg(file));
   }
 }

@@ -85,14 +85,16 @@ BOOST_AUTO_TEST_CASE(a_video_is_no_frame_but_is_named) {
 
 BOOST_AUTO_TEST_CASE(xmp_is_read_by_namespace_and_not_by_its_text) {
   const std::string data = base64(encode_png(ruler_map(16, 12)));
-  for (const std::string& description :
-       {"<r:Description xmlns:z=" + depth_uri + " z:Mime='image/png' z:Data='" + data + "'/>",
-        "<r:Description><Mime xmlns=" + depth_uri + ">image/png</Mime><q:Data xmlns:q=" + depth_uri + ">\n" +
-            data.substr(0, 60) + "&#10;" + data.substr(60) + "</q:Data></r:Description>"})
+  const std::vector<std::string> maps{
+      "<r:Description xmlns:z=" + depth_uri + " z:Mime='image/png' z:Data='" + data + "'/>",
+      "<r:Description><Mime xmlns=" + depth_uri + ">image/png</Mime><q:Data xmlns:q=" + depth_uri + ">\n" +
+          data.substr(0, 60) + "&#10;" + data.substr(60) + "</q:Data></r:Description>"};
+  const std::vector<std::string> lookalikes{
+      "<r:Description xmlns:GDepth='urn:other' GDepth:Mime='image/png' GDepth:Data='" + data + "'/>",
+      "<!-- xmlns:GDepth=" + depth_uri + " GDepth:Data=\"" + data + "\" -->"};
+  for (const std::string& description : maps)
     EXPECT_SAME(pixels(open(photo_with_xmp(description)), 1), ruler_map(16, 12));
-  for (const std::string& description :
-       {"<r:Description xmlns:GDepth='urn:other' GDepth:Mime='image/png' GDepth:Data='" + data + "'/>",
-        "<!-- xmlns:GDepth=" + depth_uri + " GDepth:Data=\"" + data + "\" -->"})
+  for (const std::string& description : lookalikes)
     EXPECT_SAME(labels(open(photo_with_xmp(description))), "Picture");
 }
 

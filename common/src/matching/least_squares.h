@@ -66,7 +66,7 @@ private:
 [[nodiscard]] inline double quantile(std::vector<double> values, double share = 0.5) {
   if (values.empty())
     return 0;
-  const auto at = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1) + 0.5);
+  const auto at = values.begin() + std::lround(share * static_cast<double>(values.size() - 1));
   std::nth_element(values.begin(), at, values.end());
   return *at;
 }

@@ -11,7 +11,7 @@ namespace {
 Grid grid_in_after(const Affine& to_before, Size before, Size after, double reduction) {
   const auto [from, to] = shared_box(to_before, before, after);
   const Position pixel = coarser_pixel(to_before);
-  Grid grid = Grid::over({static_cast<int>(to.x - from.x + 0.5), static_cast<int>(to.y - from.y + 0.5)},
+  Grid grid = Grid::over({static_cast<int>(std::lround(to.x - from.x)), static_cast<int>(std::lround(to.y - from.y))},
                          {pixel.x * reduction, pixel.y * reduction});
   grid.corner = from;
   return grid;

@@ -103,6 +103,7 @@ public:
       for (std::ptrdiff_t i = 0, pitch = pitch_; i < count; ++i)
         filter.apply(columns + i * pitch, places[i], line + i * rgb);
       const auto level = [](float value) {
+        // NOLINTNEXTLINE(*-incorrect-roundings): negative values are clamped, and `lround` has no vector form.
         return static_cast<std::uint8_t>(std::clamp<std::int16_t>(static_cast<std::int16_t>(value + 0.5F), 0, 255));
       };
       if (channels_ == rgb)

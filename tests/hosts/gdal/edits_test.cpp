@@ -72,7 +72,7 @@ BOOST_AUTO_TEST_CASE(a_copy_keeps_hidden_images_and_a_crop_drops_them) {
   const Bytes copy = read_file(edited({"-if", "MPO", motion}, "copy.mpo"));
   BOOST_TEST((slice(copy, copy.size() - video_clip().size(), video_clip().size()) == video_clip()));
   const Bytes still = read_file(cropped(motion, "the video is left out"));
-  BOOST_TEST(std::ranges::search(still, text("VIDEO")).empty());
+  BOOST_TEST(!fixtures::carries(still, text("VIDEO")));
 }
 
 BOOST_AUTO_TEST_CASE(the_picture_alone_advertises_no_map) {
@@ -115,7 +115,7 @@ BOOST_AUTO_TEST_CASE(a_copy_of_a_jps_keeps_its_layout_flags_and_comment) {
   const Bytes marks = segment(0xE3, join({text("_JPSJPS_"), {0, 4, 0, 1, 3, 1, 0, 5}, text("Hello")}));
   const Bytes source = with_segments(encode_jpeg(texture(128, 96)), {marks});
   const Bytes copy = read_file(edited({"-if", "SSI", "-of", "SSI", write("a.jps", source)}, "copy.jps"));
-  BOOST_TEST(!std::ranges::search(copy, marks).empty());
+  BOOST_TEST(fixtures::carries(copy, marks));
   BOOST_TEST(support::djpeg(copy) == support::djpeg(source));
 }
 

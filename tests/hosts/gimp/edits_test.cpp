@@ -171,7 +171,7 @@ BOOST_AUTO_TEST_CASE(a_first_image_without_a_number_is_the_left_eye) {
 BOOST_AUTO_TEST_CASE(a_copy_of_a_jps_keeps_its_descriptor) {
   for (const auto& [name, descriptor] : jps_descriptors) {
     const Bytes copy = quietly(name + " copy.jps");
-    BOOST_TEST(!std::ranges::search(copy, descriptor).empty(), name);
+    BOOST_TEST(fixtures::carries(copy, descriptor), name);
     BOOST_TEST(support::djpeg(copy) == stored_eye(0));
   }
 }

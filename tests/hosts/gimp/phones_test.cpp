@@ -89,10 +89,6 @@ Picture extracted(const std::string& name, const std::string& tag) {
   return support::djpeg(text(support::output_of({"exiftool", "-b", "-" + tag, run().folder.path(name)}))).as_rgb8();
 }
 
-bool holds(const Bytes& file, const Bytes& part) {
-  return !std::ranges::search(file, part).empty();
-}
-
 } // namespace
 
 BOOST_AUTO_TEST_CASE(images_outside_the_mp_index_are_layers_as_exiftool_extracts_them) {
@@ -143,13 +139,13 @@ BOOST_AUTO_TEST_CASE(a_map_keeps_its_meaning_without_the_metadata) {
 
 BOOST_AUTO_TEST_CASE(a_picture_without_its_map_does_not_advertise_one) {
   for (const char* name : {"no map.mpo", "main.mpo"})
-    BOOST_TEST(!holds(run().written(name), text("GainMap")), name);
+    BOOST_TEST(!carries(run().written(name), text("GainMap")), name);
 }
 
 BOOST_AUTO_TEST_CASE(an_untouched_file_keeps_what_lies_behind_its_picture) {
-  BOOST_TEST(holds(run().written_quietly("motion.mpo"), video_clip()));
+  BOOST_TEST(carries(run().written_quietly("motion.mpo"), video_clip()));
   BOOST_TEST(exiftool(run().written_quietly("blur.mpo")).contains("XMP-GImage:ImageData"));
-  BOOST_TEST(holds(run().written_quietly("depth.mpo"), encode_jpeg(scene(160, 120))));
+  BOOST_TEST(carries(run().written_quietly("depth.mpo"), encode_jpeg(scene(160, 120))));
 }
 
 BOOST_AUTO_TEST_CASE(a_hidden_copy_does_not_survive_a_retouch) {
@@ -158,7 +154,7 @@ BOOST_AUTO_TEST_CASE(a_hidden_copy_does_not_survive_a_retouch) {
   BOOST_TEST(exiftool(run().written("boxed blur.mpo")).contains("XMP-GDepth:DepthImage"));
   BOOST_TEST(contains(run().result("boxed blur.mpo").messages, "original image is left out"));
   for (const char* word : {"VIDEO", "video/mp4"})
-    BOOST_TEST(!holds(run().written("boxed motion.mpo"), text(word)), word);
+    BOOST_TEST(!carries(run().written("boxed motion.mpo"), text(word)), word);
   BOOST_TEST(contains(run().result("boxed motion.mpo").messages, "video"));
 }
 

@@ -17,7 +17,7 @@ struct EditedFiles : Workspace {
 
   [[nodiscard]] bool has_text(const std::string& name, std::string_view part) const {
     const Bytes file = bytes(name);
-    return !std::ranges::search(file, text(part)).empty();
+    return fixtures::carries(file, text(part));
   }
 
   [[nodiscard]] std::string second_image(const std::string& name, const std::string& tag) const {

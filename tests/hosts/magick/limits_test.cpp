@@ -79,7 +79,7 @@ BOOST_AUTO_TEST_CASE(the_rules_of_the_manual_do_what_it_says) {
   write(raw_crw());
   write(burst_tiffep());
   const std::string no_raw = denying("coder", "{TIFF,DNG,TIFFEP,KDC,CIFF,CRW}");
-  for (const std::string name : {"raw.crw", "mpo:raw.crw", "tiffep:burst.tif", "mpo:burst.tif"})
+  for (const char* name : {"raw.crw", "mpo:raw.crw", "tiffep:burst.tif", "mpo:burst.tif"})
     refuses(no_raw + "convert " + name + " null:", "security policy");
   shell(no_raw + "convert stereo.mpo null:");
 

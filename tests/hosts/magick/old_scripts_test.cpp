@@ -72,7 +72,7 @@ BOOST_AUTO_TEST_CASE(other_pictures_with_our_extensions_open_as_before) {
   for (const std::string name :
        {"png.mpo", "tiff.ssi", "gif.mpo", "gif.mpo[1]", "gif.mpo[2,0]", "png.mpo[20x20+5+5]"}) {
     const std::string command =
-        "convert '" + name + "' -format '%m %f %s %wx%h %#,' info:; identify -ping -format %m '" + name + "'";
+        "name='" + name + R"('; convert "$name" -format '%m %f %s %wx%h %#,' info:; identify -ping -format %m "$name")";
     BOOST_TEST(shell(command) == shell("unset MAGICK_CODER_MODULE_PATH; " + command), name);
   }
 }

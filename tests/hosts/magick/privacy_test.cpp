@@ -6,10 +6,6 @@ using namespace magick_api;
 
 namespace {
 
-bool carries(const Bytes& file, const Bytes& part) {
-  return !std::ranges::search(file, part).empty();
-}
-
 Bytes named_segment(std::uint8_t marker, const std::string& name, const std::string& data) {
   return segment(marker, join({text(name), {0}, text(data)}));
 }

@@ -23,7 +23,7 @@ std::optional<double> marked_value(int code, double exact, std::initializer_list
   const int part = std::abs(code) % 32;
   const bool step = part == 0 || part == 12 || part == 16 || part == 20;
   const auto distance = [&](double mark) { return std::abs(std::log(mark / exact)); };
-  const double nearest = std::ranges::min(marks, {}, distance);
+  const double nearest = *std::ranges::min_element(marks, {}, distance);
   return distance(nearest) < (step ? 0.13 : 0.012) ? std::optional(nearest) : std::nullopt;
 }
 
