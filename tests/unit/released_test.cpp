@@ -5,36 +5,54 @@ using namespace unit;
 
 namespace {
 
-/// Files that a release wrote from the demo's samples. They are never regenerated.
+/// Files that a release wrote from generated samples. They are never regenerated.
 Bytes written_by(const std::string& release, const std::string& name) {
   return read_file(support::source_dir() / "tests/unit/released" / release / name);
+}
+
+void check_mp_file(const std::string& release, const std::string& name, const std::string& wanted) {
+  const Bytes bytes = written_by(release, name);
+  const File file = open(bytes, name);
+  EXPECT_SAME(labels(file) + file.warning().value_or(""), wanted);
+  const auto tags = support::exiftool(bytes);
+  for (std::size_t i = 0; i < file.frames().size(); ++i) {
+    const std::size_t start = std::stoul(tags.at("MPImage" + std::to_string(i + 1) + ":MPImageStart"));
+    EXPECT_SAME(pixels(file, i), support::djpeg(slice(bytes, start, bytes.size() - start)));
+  }
 }
 
 } // namespace
 
 BOOST_AUTO_TEST_SUITE(released)
 
-BOOST_AUTO_TEST_CASE(mp_files_of_1_0) {
-  const Settings files{
-      {"pair.mpo", "Left, Right"}, {"panorama.mpo", "Tile 1, Tile 2, Tile 3"}, {"baseline.jpg", "Picture, Preview"}};
-  for (const auto& [name, wanted] : files) {
-    const Bytes bytes = written_by("1.0", name);
-    const File file = open(bytes, name);
-    EXPECT_SAME(labels(file) + file.warning().value_or(""), wanted);
-    const auto tags = support::exiftool(bytes);
-    for (std::size_t i = 0; i < file.frames().size(); ++i) {
-      const std::size_t start = std::stoul(tags.at("MPImage" + std::to_string(i + 1) + ":MPImageStart"));
-      EXPECT_SAME(pixels(file, i), support::djpeg(slice(bytes, start, bytes.size() - start)));
-    }
+BOOST_AUTO_TEST_CASE(mp_files) {
+  for (const char* release : {"1.0", "1.1"}) {
+    check_mp_file(release, "pair.mpo", "Left, Right");
+    check_mp_file(release, "panorama.mpo", "Tile 1, Tile 2, Tile 3");
   }
+  check_mp_file("1.0", "baseline.jpg", "Picture, Preview");
+  check_mp_file("1.1", "ultra-hdr.jpg", "Picture, Gain map");
+  check_mp_file("1.1", "portrait.jpg", "Picture, Depth, Matte");
 }
 
-BOOST_AUTO_TEST_CASE(ssi_and_jps_files_of_1_0) {
-  for (const char* name : {"pair.ssi", "pair.jps"}) {
-    const Bytes bytes = written_by("1.0", name);
+BOOST_AUTO_TEST_CASE(ssi_and_jps_files) {
+  for (const char* release : {"1.0", "1.1"})
+    for (const char* name : {"pair.ssi", "pair.jps"}) {
+      const Bytes bytes = written_by(release, name);
+      const File file = open(bytes, name);
+      EXPECT_SAME(labels(file) + file.warning().value_or(""), "Left, Right");
+      EXPECT_SAME(beside(pixels(file, 1), pixels(file, 0)), support::djpeg(bytes));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(files_with_images_outside_an_mp_index) {
+  for (const char* name : {"lens-blur.jpg", "dynamic-depth.jpg", "vr180.jpg"}) {
+    const Bytes bytes = written_by("1.1", name);
     const File file = open(bytes, name);
-    EXPECT_SAME(labels(file) + file.warning().value_or(""), "Left, Right");
-    EXPECT_SAME(beside(pixels(file, 1), pixels(file, 0)), support::djpeg(bytes));
+    const bool is_pair = contains(name, "vr180");
+    EXPECT_SAME(labels(file) + file.warning().value_or(""), is_pair ? "Left, Right" : "Picture, Depth");
+    EXPECT_SAME(pixels(file, 0), support::djpeg(bytes));
+    BOOST_TEST(pixels(file, 1).width == (is_pair ? 48 : 24));
   }
 }
 

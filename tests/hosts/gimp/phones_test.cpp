@@ -65,7 +65,7 @@ const gimp::Script& run() {
                                 R"( (export-with "mpo" )" + gimp::quote(each.settings) + " image this-step))");
     script.first_files = {"blur.jpg", "depth.jpg", "vr180.jpg"};
     for (const std::string& name : script.first_files)
-      script.add(name, R"((keep (stereo "reopen" (opened this-step) "")))");
+      script.add(name, R"((keep (stereo "reopen" (open-with-name this-step) "")))");
     script.add("main.mpo", R"((save-by-extension (open-with "frames=main" "hdr.jpg") this-step))");
     script.add("twice.mpo", R"((let ((image (open this-step)))
                                  (gimp-image-crop image 280 200 20 10) (save-by-extension image this-step)

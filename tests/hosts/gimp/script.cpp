@@ -57,8 +57,9 @@ void Script::run(support::Command prefix, bool with_windows) {
     command.insert(command.end(), {"-b", "(gimp-quit 1)"});
   else
     command.emplace_back("--quit");
-  for (const std::string& name : first_files)
-    command.push_back(folder.path(name));
+  if (with_windows || GIMP_MAJOR > 2) // GIMP 2.10's JPEG loader would ask for a display.
+    for (const std::string& name : first_files)
+      command.push_back(folder.path(name));
 
   const support::Outcome outcome = support::run(command);
   if (!support::contains(outcome.err, "@finished: "))
