@@ -4,6 +4,11 @@ if(NOT MagickCore_FOUND)
   polyframe_host_missing(MAGICK "ImageMagick's development package (libmagickcore-dev)")
 endif()
 
+find_path(POLYFRAME_XXHASH_DIR xxhash.h)
+if(NOT POLYFRAME_XXHASH_DIR)
+  polyframe_host_missing(MAGICK "xxHash's header (libxxhash-dev)")
+endif()
+
 string(REGEX MATCH "^[0-9]+\\.[0-9]+\\.[0-9]+" release "${MagickCore_VERSION}")
 string(REGEX MATCH "Q[0-9]+(HDRI)?" quantum "${MagickCore_LIBRARIES}")
 set(POLYFRAME_MAGICK_STOCK_DIR "${MagickCore_LIBDIR}/ImageMagick-${release}/modules-${quantum}/coders"
@@ -40,6 +45,7 @@ polyframe_export_only(magick_registrar "Register*Image" "Unregister*Image")
 file(GLOB codec_sources CONFIGURE_DEPENDS *.cpp read/*.cpp write/*.cpp)
 add_library(magick_codec MODULE ${codec_sources})
 target_link_libraries(magick_codec PRIVATE polyframe)
+target_include_directories(magick_codec SYSTEM PRIVATE "${POLYFRAME_XXHASH_DIR}")
 polyframe_export_only(magick_codec PolyframeReadImage PolyframeWriteImage)
 
 foreach(part generate registrar codec)

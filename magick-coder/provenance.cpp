@@ -11,7 +11,7 @@ constexpr const char* origin_key = "polyframe:origin";
 
 void note_provenance(Image* image, const Provenance& provenance) {
   const std::string note = std::to_string(provenance.input) + ' ' + std::to_string(provenance.frame) + ' ' +
-                           std::to_string(provenance.quality);
+                           std::to_string(provenance.quality) + ' ' + std::to_string(provenance.fingerprint);
   SetImageArtifact(image, origin_key, note.c_str());
 }
 
@@ -20,7 +20,7 @@ std::optional<Provenance> provenance_of(const Image* image) {
   std::istringstream note(text ? text : "");
   note.imbue(std::locale::classic());
   Provenance provenance;
-  if (note >> provenance.input >> provenance.frame >> provenance.quality)
+  if (note >> provenance.input >> provenance.frame >> provenance.quality >> provenance.fingerprint)
     return provenance;
   return std::nullopt;
 }

@@ -23,7 +23,7 @@ packages_for() {
   case $1 in
   core) echo g++ cmake ninja-build pkgconf libjpeg-dev libtiff-dev libraw-dev libexpat1-dev libpng-dev liblcms2-dev ;;
   gdal) echo gdal-bin libgdal-dev ;;
-  magick) echo imagemagick libmagick++-dev ;;
+  magick) echo imagemagick libmagick++-dev libxxhash-dev ;;
   gimp) echo gimp libgexiv2-dev gettext "$(gimp_sdk)" ;;
   package) echo dpkg-dev file ;;
   tests)

@@ -1,6 +1,9 @@
 #include "read/pixel_cache.h"
 
 #include <algorithm>
+#include <utility>
+
+#include "fingerprint.h"
 
 namespace polyframe::magick {
 namespace {
@@ -50,7 +53,8 @@ bool store(Image* image, const Band& band, ExceptionInfo* exception) {
 
 } // namespace
 
-CacheDestination::CacheDestination(Image* image, ExceptionInfo* exception) : image_(image), exception_(exception) {
+CacheDestination::CacheDestination(Image* image, bool with_fingerprint, ExceptionInfo* exception)
+    : image_(image), with_fingerprint_(with_fingerprint), exception_(exception) {
   const CacheType type = GetImagePixelCacheType(image);
   if (type != MemoryCache && type != MapCache)
     return;
@@ -65,8 +69,12 @@ CacheDestination::CacheDestination(Image* image, ExceptionInfo* exception) : ima
 void CacheDestination::put(const Band& band) {
   if (!clipped_ && is_clipped(band))
     clipped_ = true;
-  if (whole_)
-    return paint(band, *whole_);
+  if (whole_) {
+    paint(band, *whole_);
+    if (with_fingerprint_ && std::cmp_equal(band.area.width, image_->columns))
+      fingerprint_ += fingerprint_of_rows(whole_->data, whole_->row_stride, band.area.y, band.area.height);
+    return;
+  }
   // The staging buffer counts against no limit, and stays as large as the largest piece.
   constexpr int rows_at_once = 16;
   const std::scoped_lock lock(mutex_);

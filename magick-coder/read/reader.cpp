@@ -21,6 +21,7 @@ struct Scene {
   int scale = 1;
   ImagePtr image;
   DecodeResult result;
+  Provenance provenance;
 };
 
 bool names_scenes(const ImageInfo* info) {
@@ -73,7 +74,8 @@ std::vector<std::size_t> selection(const Job& job, std::size_t count) {
   return indices;
 }
 
-void decode(const Job& job, const File& file, std::vector<Scene>& scenes) {
+void decode(const Job& job, const Opened& opened, std::vector<Scene>& scenes) {
+  const File& file = opened.file;
   const Control control = job.control(scenes.front().image.get(), "Load/Image");
   if (job.info->stream) {
     for (Scene& scene : scenes)
@@ -83,11 +85,16 @@ void decode(const Job& job, const File& file, std::vector<Scene>& scenes) {
   std::deque<CacheDestination> destinations;
   std::vector<DecodeRequest> requests;
   requests.reserve(scenes.size());
-  for (const Scene& scene : scenes)
-    requests.push_back({scene.index, {}, scene.scale, &destinations.emplace_back(scene.image.get(), job.exception)});
+  for (const Scene& scene : scenes) {
+    const bool is_as_stored = file.format() == Format::mpo && opened.options.view == View::frames && scene.scale == 1 &&
+                              file.jpeg_header(scene.index);
+    requests.push_back(
+        {scene.index, {}, scene.scale, &destinations.emplace_back(scene.image.get(), is_as_stored, job.exception)});
+  }
   std::vector<DecodeResult> results = file.decode(requests, control);
   for (std::size_t n = 0; n < scenes.size(); ++n) {
     destinations[n].finish(results[n]);
+    scenes[n].provenance.fingerprint = results[n].error || results[n].warning ? 0 : destinations[n].fingerprint();
     scenes[n].result = std::move(results[n]);
   }
 }
@@ -149,16 +156,17 @@ ImageListPtr read_file(const Job& job, const Input& input, const Opened& opened)
       describe_image(job, scene.image.get(), file, index, scene.scale, metadata);
     });
     input.stamp(scene.image.get());
-    if (keeps_pixels)
-      note_provenance(scene.image.get(), {input_number, index, scene.image->quality});
+    scene.provenance = {input_number, index, scene.image->quality};
     scenes.push_back(std::move(scene));
   }
   if (!job.info->ping)
-    job.attempt([&] { decode(job, file, scenes); });
+    job.attempt([&] { decode(job, opened, scenes); });
   report_damage(job, file, scenes);
 
   std::vector<ImagePtr> images;
   for (Scene& scene : scenes) {
+    if (keeps_pixels)
+      note_provenance(scene.image.get(), scene.provenance);
     while (host_selects && images.size() < scene.index)
       images.push_back(blank_image(job, images.size()));
     images.push_back(std::move(scene.image));

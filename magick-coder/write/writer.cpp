@@ -1,6 +1,8 @@
 #include "write/writer.h"
 
 #include "attributes.h"
+#include "fingerprint.h"
+#include "provenance.h"
 #include "segments.h"
 #include "write/memory.h"
 #include "write/origins.h"
@@ -41,6 +43,15 @@ void attach_pixels(const Job& job, Image* image, FrameToWrite& frame) {
   };
 }
 
+/// Whether `frame` would get the very pixels that `origin` gave to the reader.
+bool is_as_read(const Job& job, const Image* image, const FrameToWrite& frame, const Origin& origin) {
+  const std::uint64_t then = provenance_of(image).value_or(Provenance{}).fingerprint;
+  const Frame& read = origin.file.frames()[origin.frame];
+  return then != 0 && read.size == frame.frame.size && read.pixels == frame.frame.pixels &&
+         image->colorspace == (read.pixels.channels == 1 ? GRAYColorspace : sRGBColorspace) &&
+         fingerprint_of(image, job.control(image, "Save/Image").threads, job.exception) == then;
+}
+
 Limits reading_limits(const Job& job) {
   OpenOptions options;
   for (const auto& [name, value] : reading_defines(job))
@@ -54,8 +65,11 @@ Encoded encode_images(const Job& job, Image* images, OriginFinder& origins) {
     FrameToWrite& frame = frames.emplace_back(describe_frame(job, image));
     frame.stripped = was_stripped(image);
     attach_pixels(job, image, frame);
-    if (std::optional<Origin> origin = origins.find(image))
+    if (std::optional<Origin> origin = origins.find(image)) {
+      if (is_as_read(job, image, frame, *origin))
+        frame.read_rows = job.attempt([&] { return copy_frame(origin->file, origin->frame).read_rows; });
       frame.origins.push_back(std::move(*origin));
+    }
     frame.metadata.segments = job.attempt([&] { return segments_of(image, frame.origins); });
     frame.quality = job.attempt([&] { return own_quality(job, image, frame.origins); });
   }

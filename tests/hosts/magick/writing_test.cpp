@@ -35,6 +35,14 @@ BOOST_AUTO_TEST_CASE(joining_two_jpegs_loses_nothing) {
   BOOST_TEST(found["IFD0:Model"] == "Test Camera");
 }
 
+BOOST_AUTO_TEST_CASE(rows_that_only_change_places_are_an_edit) {
+  const Picture wall = texture(1200, 900); // Large enough for two threads.
+  write("wall.jpg", encode_jpeg(wall));
+  shell("convert mpo:wall.jpg -flip mpo:flipped.jpg; convert wall.jpg -flip flipped.ppm");
+  const Picture wanted = support::parse_pnm(shell("cat flipped.ppm")).at(0);
+  BOOST_TEST(mean_difference(support::djpeg(bytes("flipped.jpg")), wanted) < 3);
+}
+
 BOOST_AUTO_TEST_CASE(splitting_gives_plain_jpegs_and_loses_nothing) {
   const Sample sample = add(stereo_mpo_with_previews());
   shell("convert previews.mpo +adjoin mpo:frame-%d.jpg; convert previews.mpo +adjoin part.mpo");
