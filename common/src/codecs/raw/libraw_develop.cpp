@@ -1,5 +1,8 @@
+#include <cstring>
+
 #include "codecs/raw/libraw_session.h"
 #include "codecs/raw/libraw_threads.h"
+#include "raster/wide_vectors.h"
 
 namespace polyframe {
 namespace {
@@ -27,6 +30,10 @@ LibRawMethod libraw_method(Demosaic demosaic) {
     break;
   }
   return {-1, 0}; // LibRaw's own choice, which is AHD wherever that fits the sensor.
+}
+
+ushort clipped_to_16_bits(float value) {
+  return static_cast<ushort>(std::clamp(static_cast<int>(value), 0, 65535));
 }
 
 } // namespace
@@ -83,9 +90,45 @@ void LibRawSession::copy_bayer(unsigned short black[4], unsigned short* maximum)
   }
 }
 
+template <class Change>
+void LibRawSession::change_pixels(const Change& change) {
+  with_wide_vectors([&, own = change] {
+    std::for_each_n(imgdata.image, std::size_t{imgdata.sizes.iwidth} * imgdata.sizes.iheight, own);
+  });
+}
+
+// LibRaw's next two loops use no vectors. At full size they stay, so that its pixels are LibRaw's in any version.
+
+void LibRawSession::scale_colors_loop(float multipliers[4]) {
+  if (imgdata.params.half_size == 0 || std::any_of(imgdata.color.cblack, imgdata.color.cblack + 6, std::identity()))
+    return LibRaw::scale_colors_loop(multipliers);
+  change_pixels([by = std::array{multipliers[0], multipliers[1], multipliers[2], multipliers[3]}](ushort(&pixel)[4]) {
+    for (std::size_t colour = 0; colour < 4; ++colour)
+      pixel[colour] = clipped_to_16_bits(static_cast<float>(pixel[colour]) * by[colour]);
+  });
+}
+
 void LibRawSession::convert_to_rgb_loop(float matrix[3][4]) {
-  if (!sensor_colours_)
-    LibRaw::convert_to_rgb_loop(matrix);
+  if (sensor_colours_)
+    return;
+  const bool has_no_matrix = libraw_internal_data.internal_output_params.raw_color != 0;
+  if (imgdata.params.half_size == 0 || imgdata.idata.colors != 3 || has_no_matrix)
+    return LibRaw::convert_to_rgb_loop(matrix);
+  std::array<std::array<float, 3>, 3> rows{};
+  for (std::size_t row = 0; row < 3; ++row)
+    std::copy_n(matrix[row], 3, rows[row].begin());
+  change_pixels([rows](ushort(&pixel)[4]) {
+    const std::array<float, 3> in{1.F * pixel[0], 1.F * pixel[1], 1.F * pixel[2]};
+    for (std::size_t row = 0; row < 3; ++row)
+      pixel[row] = clipped_to_16_bits(rows[row][0] * in[0] + rows[row][1] * in[1] + rows[row][2] * in[2]);
+  });
+  const auto histograms = libraw_internal_data.output_data.histogram;
+  std::memset(histograms, 0, 4 * sizeof *histograms);
+  std::for_each_n(imgdata.image, std::size_t{imgdata.sizes.iwidth} * imgdata.sizes.iheight,
+                  [&](const ushort(&pixel)[4]) {
+                    for (std::size_t colour = 0; colour < 3; ++colour)
+                      ++histograms[colour][pixel[colour] >> 3];
+                  });
 }
 
 LinearImage LibRawSession::develop(const Recipe& recipe, const Job& job) {

@@ -39,7 +39,10 @@ private:
   void adopt(const Camera& camera);
 
   void follow(const Recipe& recipe);
+  template <class Change>
+  void change_pixels(const Change& change);
   void copy_bayer(unsigned short black[4], unsigned short* maximum) override;
+  void scale_colors_loop(float multipliers[4]) override;
   void convert_to_rgb_loop(float matrix[3][4]) override;
 
   std::optional<LibRawStream> stream_;
