@@ -34,20 +34,31 @@ private:
 } // namespace
 
 void CombinedRaster::decode(const Rect& region, int scale, Destination& out, const Job& job) const {
-  std::array<std::optional<PixelBuffer>, 2> eyes;
-  for_each_slice(region, 1 << 20, [&](const Rect& slice) {
-    // The first slice is the largest.
-    const auto buffer = [&](std::size_t eye) {
-      return eyes[eye] ? &*eyes[eye] : &eyes[eye].emplace(slice.size(), format());
+  std::vector<Rect> slices;
+  for_each_slice(region, 1 << 19, [&](const Rect& slice) { slices.push_back(slice); });
+  std::array<std::array<std::optional<PixelBuffer>, 2>, 2> buffers; // Of the eyes, for even and odd slices.
+  // One slice is combined while the next is decoded, by whichever thread ends its eye first.
+  for (std::size_t next = 0; next <= slices.size(); ++next) {
+    const std::size_t eyes = next < slices.size() ? 2 : 0;
+    std::vector<Rect> pieces;
+    if (next > 0)
+      for_each_slice(slices[next - 1], 40'000, [&](const Rect& piece) { pieces.push_back(piece); });
+    const auto decode_eye = [&](std::size_t eye) {
+      std::optional<PixelBuffer>& pixels = buffers[next % 2][eye];
+      if (!pixels)
+        pixels.emplace(slices[next].size(), format()); // No later slice is larger.
+      views_[eye]->decode(slices[next], scale, *pixels, job.with_threads(1));
     };
-    const std::array pixels{buffer(0), buffer(1)};
-    parallel_for(2, job.sized_for(2 * slice.size().area() * scale * scale).threads,
-                 [&](std::size_t eye) { views_[eye]->decode(slice, scale, *pixels[eye], job.with_threads(1)); });
-    for_each_slice(Rect::of(slice.size()), job, [&](const Rect& rows) {
-      combine(pixels[0]->row(rows.y), pixels[1]->row(rows.y), rows.moved(slice.x, slice.y), scale);
-      out.put(pixels[0]->band(rows, {0, slice.y - region.y + rows.y}));
-    });
-  });
+    const auto combine_piece = [&](const Rect& piece) {
+      auto& [left, right] = buffers[(next - 1) % 2];
+      const Rect rows{0, piece.y - slices[next - 1].y, piece.width, piece.height};
+      combine(left->row(rows.y), right->row(rows.y), piece, scale);
+      out.put(left->band(rows, {0, piece.y - region.y}));
+    };
+    job.check_cancel();
+    parallel_for(eyes + pieces.size(), job.sized_for(2 * region.size().area() * scale * scale).threads,
+                 [&](std::size_t task) { task < eyes ? decode_eye(task) : combine_piece(pieces[task - eyes]); });
+  }
 }
 
 RasterPtr interlaced_raster(const RasterPtr& left, const RasterPtr& right, Point down) {
