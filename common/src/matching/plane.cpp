@@ -3,6 +3,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "matching/homography.h"
+#include "raster/wide_vectors.h"
+
 namespace polyframe {
 namespace {
 
@@ -43,19 +46,39 @@ std::vector<float> filter_and_transpose(const float* from, std::ptrdiff_t stride
   for (std::size_t top = 0; top < count; top += batch) {
     const std::size_t rows = std::min(batch, count - top);
     std::ranges::fill(sums, 0.F);
-    for (std::size_t i = 0; i < rows; ++i)
-      for (int tap = 0; tap < taps.length; ++tap) {
-        const float weight = taps.weights[(top + i) * taps.length + tap];
-        const float* source = from + (taps.first[top + i] + tap) * stride;
-        float* sum = &sums[i * columns];
-        for (int x = 0; x < columns; ++x)
-          sum[x] += weight * source[x];
-      }
+    with_wide_vectors([&] {
+      for (std::size_t i = 0; i < rows; ++i)
+        for (int tap = 0; tap < taps.length; ++tap) {
+          const float weight = taps.weights[(top + i) * taps.length + tap];
+          const float* source = from + (taps.first[top + i] + tap) * stride;
+          float* sum = &sums[i * columns];
+          for (int x = 0; x < columns; ++x)
+            sum[x] += weight * source[x];
+        }
+    });
     for (int x = 0; x < columns; ++x)
       for (std::size_t i = 0; i < rows; ++i)
         result[x * count + top + i] = sums[i * columns + x];
   }
   return result;
+}
+
+/// Away from the edges nothing needs clamping, and places in 16.16 fixed point need no conversions.
+void read_inner_square(const float* values, std::ptrdiff_t width, const Affine& to_plane, int side, float* out) {
+  constexpr int one = 1 << 16;
+  const auto fixed = [](double value) { return static_cast<std::int64_t>(value * one); };
+  const std::int64_t step_x = fixed(to_plane.xx), step_y = fixed(to_plane.yx);
+  for (int line = 0; line < side; ++line) {
+    const Position start = to_plane({0.5, line + 0.5});
+    std::int64_t x = fixed(start.x - 0.5), y = fixed(start.y - 0.5);
+    for (int i = 0; i < side; ++i, x += step_x, y += step_y) {
+      const float* upper = values + (y >> 16) * width + (x >> 16);
+      const float across = static_cast<float>(x & (one - 1)) / one, down = static_cast<float>(y & (one - 1)) / one;
+      const float above = upper[0] + (upper[1] - upper[0]) * across;
+      const float below = upper[width] + (upper[width + 1] - upper[width]) * across;
+      *out++ = above + (below - above) * down;
+    }
+  }
 }
 
 } // namespace
@@ -67,6 +90,9 @@ Grid Grid::over(Size picture, Position step) {
 
 void Plane::read_square(const Affine& to_plane, int side, float* out) const {
   const auto [width, height] = size();
+  const auto [from, to] = box_around(to_plane, {0, 0, side, side});
+  if (from.x >= 1 && from.y >= 1 && to.x <= width - 1 && to.y <= height - 1)
+    return read_inner_square(values.data(), width, to_plane, side, out);
   const auto last_x = static_cast<float>(width - 1), last_y = static_cast<float>(height - 1);
   const auto step_x = static_cast<float>(to_plane.xx), step_y = static_cast<float>(to_plane.yx);
   for (int line = 0; line < side; ++line) {

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "raster/wide_vectors.h"
+
 namespace polyframe {
 namespace {
 
@@ -37,9 +39,11 @@ Pixels resample(const PixelBuffer& source, Size size) {
   for (int y = 0; y < size.height; ++y) {
     std::ranges::fill(row, 0.F);
     const Taps rows = taps_for(y, source.size().height, size.height);
-    for (int from = rows.first; const float weight : rows.weights)
-      std::transform(row.begin(), row.end(), source.row(from++), row.begin(),
-                     [weight](float sum, std::uint8_t sample) { return sum + weight * static_cast<float>(sample); });
+    with_wide_vectors([&] {
+      for (int from = rows.first; const float weight : rows.weights)
+        std::transform(row.begin(), row.end(), source.row(from++), row.begin(),
+                       [weight](float sum, std::uint8_t sample) { return sum + weight * static_cast<float>(sample); });
+    });
     std::uint8_t* to = result->row(y);
     for (const Taps& taps : columns)
       for (int channel = 0; channel < channels; ++channel) {

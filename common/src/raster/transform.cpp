@@ -31,14 +31,23 @@ private:
   int length_;
 };
 
+/// Empty if the picture is turned, so that each pixel needs taps of its own.
+std::vector<TriangleTaps> taps_of_columns(const Affine& back, int source_width, int width) {
+  std::vector<TriangleTaps> columns;
+  for (int x = 0; x < width && back.xy == 0 && back.yx == 0; ++x)
+    columns.emplace_back(std::abs(back.xx), source_width).aim_at(back({x + 0.5, 0.5}).x);
+  return columns;
+}
+
 template <class Sample>
-void transform_rows(const PixelBuffer& source, const Affine& back, const std::array<double, 3>& outside,
-                    const PixelBuffer& result, const Rect& rows) {
+void transform_rows(const PixelBuffer& source, const Affine& back, std::span<const TriangleTaps> columns,
+                    const std::array<double, 3>& outside, const PixelBuffer& result, const Rect& rows) {
   const int channels = source.format().channels;
-  TriangleTaps across(std::hypot(back.xx, back.xy), source.size().width);
+  TriangleTaps turned(std::hypot(back.xx, back.xy), source.size().width);
   TriangleTaps down(std::hypot(back.yx, back.yy), source.size().height);
   for (int y = rows.y; y < rows.bottom(); ++y) {
     auto* to = result.row<Sample>(y);
+    down.aim_at(back({0.5, y + 0.5}).y);
     for (int x = 0; x < rows.width; ++x, to += channels) {
       const Position at = back({x + 0.5, y + 0.5});
       if (!covers(source.size(), at, -0.5)) {
@@ -46,8 +55,11 @@ void transform_rows(const PixelBuffer& source, const Affine& back, const std::ar
           to[channel] = static_cast<Sample>(std::lround(outside[channel] * std::numeric_limits<Sample>::max()));
         continue;
       }
-      across.aim_at(at.x);
-      down.aim_at(at.y);
+      if (columns.empty()) {
+        turned.aim_at(at.x);
+        down.aim_at(at.y);
+      }
+      const TriangleTaps& across = columns.empty() ? turned : columns[x];
       for (int channel = 0; channel < channels; ++channel) {
         float sum = 0;
         for (int row = down.first; const float row_weight : down.weights) {
@@ -84,8 +96,10 @@ Pixels transformed(const PixelBuffer& source, const Affine& geometry, Size size,
                    const Job& job) {
   auto result = std::make_unique<PixelBuffer>(size, source.format());
   const auto transform = source.format().bits == 8 ? transform_rows<std::uint8_t> : transform_rows<std::uint16_t>;
+  const Affine back = geometry.inverse();
+  const std::vector<TriangleTaps> columns = taps_of_columns(back, source.size().width, size.width);
   for_each_slice(Rect::of(size), job,
-                 [&](const Rect& rows) { transform(source, geometry.inverse(), outside, *result, rows); });
+                 [&](const Rect& rows) { transform(source, back, columns, outside, *result, rows); });
   return result;
 }
 
