@@ -7,7 +7,7 @@
 namespace polyframe {
 
 bool Coded::is_whole() const {
-  return ByteView(data).text().ends_with("\xFF\xD9");
+  return ByteView(*data).text().ends_with("\xFF\xD9");
 }
 
 std::optional<std::string_view> Part::property(Format format, std::string_view name) const {

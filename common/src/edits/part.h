@@ -9,7 +9,7 @@ using SharedPixels = std::shared_ptr<const PixelBuffer>;
 
 /// A JPEG image without its SOI and metadata.
 struct Coded {
-  Bytes data;
+  std::shared_ptr<const Bytes> data;
   int channels = 3;
   const Image* origin = nullptr; ///< Set if this is an origin's own coded data.
 

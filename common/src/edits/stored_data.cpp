@@ -53,7 +53,7 @@ Bytes kept_data(const JpegStream& jpeg) {
       append(data, "\xFF\xEE\0\16Adobe\0d\0\0\0\0\1"sv);
     append(data, bytes);
   }
-  append(data, jpeg.coded_data());
+  jpeg.append_coded_data(data);
   return data;
 }
 
@@ -65,7 +65,9 @@ std::optional<Coded> stored_data(const Image& image) {
   JpegStream jpeg = *image.jpeg;
   if (image.ending && !image.embedded && image.ending->listed_data > jpeg.header.scan_start)
     jpeg.end = std::min(jpeg.end, image.ending->listed_data.value_or(0));
-  return unless_unreadable([&] { return std::optional(Coded{kept_data(jpeg), jpeg.format().channels, &image}); });
+  return unless_unreadable([&] {
+    return std::optional(Coded{std::make_shared<const Bytes>(kept_data(jpeg)), jpeg.format().channels, &image});
+  });
 }
 
 Sameness compare(const Raster& raster, const PixelBuffer& pixels, Planning& planning) {
@@ -86,7 +88,7 @@ Sameness compare(const Raster& raster, const PixelBuffer& pixels, Planning& plan
 Sameness compare(const Coded& coded, const Limits& limits, const PixelBuffer& pixels, Planning& planning) {
   return unless_unreadable([&] {
     Bytes bytes{0xFF, marker::soi};
-    append(bytes, coded.data);
+    append(bytes, *coded.data);
     const SourcePtr source = memory_source(std::move(bytes), "");
     Budget budget(limits);
     const auto copy = std::make_shared<const JpegStream>(

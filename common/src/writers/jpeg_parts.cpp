@@ -32,7 +32,7 @@ JpegParts::JpegParts(const Writing& writing, const Part& part, Size size, Writin
     fit_exif(metadata_.exif, shape);
   } else if (writing.options().add_exif && (exif == Exif::always || shape.orientation != 1)) {
     metadata_.exif = ExifDraft().build(shape);
-  } else if (exif == Exif::if_needed && !ByteView(coded_.data).text().starts_with("\xFF\xEE")) {
+  } else if (exif == Exif::if_needed && !ByteView(*coded_.data).text().starts_with("\xFF\xEE")) {
     jfif_ = jfif_segment(shape.resolution); // Not beside an Adobe segment, whose colour space it would overrule.
   }
 }
@@ -62,7 +62,7 @@ ByteOrder JpegParts::exif_order() const {
   return byte_order_mark({metadata_.exif}).value_or(ByteOrder::big);
 }
 
-JpegParts::Assembled JpegParts::assemble(const Bytes& marks) const {
+JpegParts::Assembled JpegParts::assemble(const Bytes& marks, std::size_t room) const {
   const MetadataSegments segments = make_segments(metadata_);
   Assembled image{{0xFF, marker::soi}};
   append(image.bytes, jfif_);
@@ -70,7 +70,8 @@ JpegParts::Assembled JpegParts::assemble(const Bytes& marks) const {
   image.marks_offset = image.bytes.size();
   append(image.bytes, marks);
   append(image.bytes, segments.others);
-  append(image.bytes, coded_.data);
+  image.bytes.reserve(image.bytes.size() + coded_.data->size() + room);
+  append(image.bytes, *coded_.data);
   return image;
 }
 

@@ -25,7 +25,8 @@ public:
     std::size_t marks_offset = 0;
   };
   /// `marks` is the MPF, Stim or JPS segment, which goes right behind Exif.
-  [[nodiscard]] Assembled assemble(const Bytes& marks) const;
+  /// `room` is for what the caller will append.
+  [[nodiscard]] Assembled assemble(const Bytes& marks, std::size_t room = 0) const;
 
 private:
   void renew_thumbnail(Writing::LazyPixels& pixels);

@@ -18,7 +18,7 @@ namespace {
 Bytes bare_jpeg(const Coded& coded, const Bytes& segments = {}) {
   Bytes bytes{0xFF, marker::soi};
   append(bytes, segments);
-  append(bytes, coded.data);
+  append(bytes, *coded.data);
   return bytes;
 }
 
@@ -32,7 +32,7 @@ public:
     link_dependents();
 
     // The index has a fixed size, so a first pass shows where everything lies.
-    JpegParts::Assembled first = first_->assemble(index());
+    JpegParts::Assembled first = first_->assemble(index(), total_size_ + items_.size() + plan_.trailer.bytes.size());
     const std::uint64_t base = first.marks_offset + 8;
     std::uint64_t end = first.bytes.size();
     images_[0].entry.size = static_cast<std::uint32_t>(end);
@@ -44,7 +44,6 @@ public:
     require_addressable(end);
     Bytes file = std::move(first.bytes);
     std::ranges::copy(index(), &file[first.marks_offset]);
-    file.reserve(end + items_.size() + plan_.trailer.bytes.size());
     for (Bytes& stream : streams_)
       append(file, std::exchange(stream, {}));
     append(file, items_);

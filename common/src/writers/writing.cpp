@@ -25,14 +25,14 @@ Coded Writing::code(const Part& part, const std::optional<Coded>& kept, LazyPixe
   Bytes stream{0xFF, marker::soi};
   bool lossless = false;
   if (kept) {
-    append(stream, kept->data);
+    append(stream, *kept->data);
     lossless = compression.adapt(stream, pixels.get(), planning_.progress());
   } else {
     stream = compression.compress(pixels.get(), planning_.progress());
   }
   stream.erase(stream.begin(), stream.begin() + 2);
-  return kept && lossless ? Coded{std::move(stream), kept->channels, kept->origin}
-                          : Coded{std::move(stream), pixels.get().format().channels};
+  const auto data = std::make_shared<const Bytes>(std::move(stream));
+  return kept && lossless ? Coded{data, kept->channels, kept->origin} : Coded{data, pixels.get().format().channels};
 }
 
 } // namespace polyframe

@@ -35,18 +35,21 @@ Extent JpegStream::scans() const {
   return {header.scan_start, find_jpeg_end(*sub_source(source, {0, end}), header).offset - header.scan_start};
 }
 
-Bytes JpegStream::coded_data() const {
+void JpegStream::append_coded_data(Bytes& to) const {
   const SourcePtr data = sub_source(source, {0, end});
   MarkerScanner scanner(*data, header.scan_start);
-  Bytes before;
   std::uint64_t from = header.scan_start;
+  const auto copy_up_to = [&](std::uint64_t stop) {
+    const std::size_t start = to.size();
+    to.resize(start + (std::clamp(stop, from, std::max(from, data->size())) - from));
+    if (to.size() > start)
+      to.resize(start + data->read(from, std::span(to).subspan(start)));
+  };
   const JpegEnd real_end = find_jpeg_end(*data, scanner, [&](Extent segment) {
-    append(before, read_some(*data, {from, segment.offset - from}));
+    copy_up_to(segment.offset);
     from = segment.end();
   });
-  Bytes coded = read_some(*data, {from, real_end.offset - from});
-  coded.insert(coded.begin(), before.begin(), before.end());
-  return coded;
+  copy_up_to(real_end.offset);
 }
 
 std::vector<Segment> JpegStream::late_segments(Budget& budget) const {

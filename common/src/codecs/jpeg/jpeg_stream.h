@@ -24,8 +24,8 @@ struct JpegStream {
   [[nodiscard]] Bytes coding_header(int height) const;
   /// All that follows the header, to the end of EOI.
   [[nodiscard]] Extent scans() const;
-  /// The same without `late_segments`, which are metadata and must not travel unseen with the pixels.
-  [[nodiscard]] Bytes coded_data() const;
+  /// Adds the same without `late_segments`, which are metadata and must not travel unseen with the pixels.
+  void append_coded_data(Bytes& to) const;
   /// The APPn and comment segments between the scans or after them.
   [[nodiscard]] std::vector<Segment> late_segments(Budget& budget) const;
 };
