@@ -105,11 +105,16 @@ MpoPlan plan_mpo(std::vector<Family> families, Planning& planning) {
   require_few_images(families);
 
   const bool related = families.size() > 1 && type != MpType::undefined;
+  const bool is_pair = related && families.size() == 2;
+  if (is_pair)
+    trace_pair(families[0].picture, families[1].picture, planning);
   for (Family& family : families) {
     ssi::refuse_user_tags(family.picture, "MPO has no Stim tags", {"CameraArrangementInterval", "RepresentativeImage"});
-    trace_sameness(family.picture, planning);
-    const bool matters = related || !family.maps.empty() || may_have_lost_maps(family, planning);
-    trace_geometry(family.picture, matters && planning.follows_edits(), planning);
+    if (!is_pair) {
+      trace_sameness(family.picture, planning);
+      const bool matters = related || !family.maps.empty() || may_have_lost_maps(family, planning);
+      trace_geometry(family.picture, matters && planning.follows_edits(), planning);
+    }
     if (related)
       warn_of_stale_places(family.picture, type, planning);
     drop_hidden_copies(family.picture, planning);

@@ -30,6 +30,35 @@ void set_untouched(Part& part, const Origin& origin, std::optional<Coded> coded,
     part.verbatim = image.embedded->source;
 }
 
+/// Null if there is nothing to measure.
+SharedPixels pixels_to_measure(Part& picture, Planning& planning) {
+  const Origin* origin = picture.as_read();
+  if (picture.trace.untouched || picture.geometry || origin == nullptr || !image_of(*origin).jpeg)
+    return nullptr;
+  SharedPixels pixels = planning.pixels(picture);
+  planning.hold(picture, pixels);
+  return pixels;
+}
+
+void set_geometry(Part& picture, const SharedPixels& pixels, const Job& job) {
+  if (picture.trace.untouched)
+    return;
+  const Origin* origin = picture.as_read();
+  std::optional<Affine> found = picture.geometry;
+  if (found && !(std::isnormal(found->determinant()) && std::isfinite(found->x0 + found->y0)))
+    throw Error(ErrorKind::option, "the geometry of a frame must be finite, and leave it an area");
+  if (pixels)
+    found =
+        unless_unreadable([&] { return register_pictures(*image_of(*origin).raster, *buffer_raster(pixels), job); });
+  if (found) {
+    picture.trace = {origin != nullptr ? std::optional(*origin) : std::nullopt, false, found};
+    return;
+  }
+  const Size size = picture.frame.size;
+  if (const Size before = picture.size_as_read.value_or(size); has_same_shape(before, size))
+    picture.trace.geometry = Affine::resize(before, size);
+}
+
 } // namespace
 
 void CopiedRows::operator()(int first_row, int row_count, std::uint8_t* into) const {
@@ -69,25 +98,22 @@ void trace_sameness(Part& part, Planning& planning) {
 }
 
 void trace_geometry(Part& picture, bool measure, Planning& planning) {
-  if (picture.trace.untouched)
-    return;
-  const Origin* origin = picture.as_read();
-  std::optional<Affine> found = picture.geometry;
-  if (found && !(std::isnormal(found->determinant()) && std::isfinite(found->x0 + found->y0)))
-    throw Error(ErrorKind::option, "the geometry of a frame must be finite, and leave it an area");
-  if (!found && measure && origin != nullptr && image_of(*origin).jpeg) {
-    const SharedPixels pixels = planning.pixels(picture);
-    planning.hold(picture, pixels);
-    found = unless_unreadable(
-        [&] { return register_pictures(*image_of(*origin).raster, *buffer_raster(pixels), planning.job()); });
+  set_geometry(picture, measure ? pixels_to_measure(picture, planning) : nullptr, planning.job());
+}
+
+void trace_pair(Part& left, Part& right, Planning& planning) {
+  const std::array eyes{&left, &right};
+  std::array<SharedPixels, 2> pixels;
+  for (const std::size_t eye : {0, 1}) {
+    trace_sameness(*eyes[eye], planning);
+    if (planning.follows_edits())
+      pixels[eye] = pixels_to_measure(*eyes[eye], planning);
   }
-  if (found) {
-    picture.trace = {origin != nullptr ? std::optional(*origin) : std::nullopt, false, found};
-    return;
-  }
-  const Size size = picture.frame.size;
-  if (const Size before = picture.size_as_read.value_or(size); has_same_shape(before, size))
-    picture.trace.geometry = Affine::resize(before, size);
+  const Job job = planning.job();
+  const unsigned at_once = pixels[0] && pixels[1] ? std::min(job.threads, 2U) : 1;
+  parallel_for(2, at_once, [&](std::size_t eye) {
+    set_geometry(*eyes[eye], pixels[eye], job.with_threads(job.threads / at_once));
+  });
 }
 
 bool is_resize(const Affine& geometry, Size from, Size to, double tolerance) {

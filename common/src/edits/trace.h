@@ -18,6 +18,9 @@ void trace_sameness(Part& part, Planning& planning);
 /// Then, for a picture that has changed, finds its geometry: as the host gives it, or from the pixels if `measure`.
 void trace_geometry(Part& picture, bool measure, Planning& planning);
 
+/// Both of these for two related pictures, which are measured side by side.
+void trace_pair(Part& left, Part& right, Planning& planning);
+
 /// Whether `geometry` puts all of a frame onto all of the new one, give or take `tolerance` pixels.
 [[nodiscard]] bool is_resize(const Affine& geometry, Size from, Size to, double tolerance = 0.5);
 

@@ -27,6 +27,7 @@ public:
   MpoWriter(const MpoPlan& plan, const Writing& writing) : plan_(plan), writing_(writing) {}
 
   Bytes run() {
+    compress_pair();
     for (std::size_t i = 0; i < plan_.families.size(); ++i)
       add_family(i);
     link_dependents();
@@ -57,6 +58,19 @@ private:
       throw Error(ErrorKind::unsupported, "an MP file cannot be larger than 4 GB");
   }
 
+  /// Side by side, where the plan holds the pixels of both.
+  void compress_pair() {
+    const auto is_ready = [](const Family& family) { return family.picture.held && !family.picture.coded; };
+    if (plan_.families.size() != 2 || !std::ranges::all_of(plan_.families, is_ready))
+      return;
+    pair_.resize(2);
+    parallel_for(2, writing_.planning().job().threads, [&](std::size_t eye) {
+      const Part& part = plan_.families[eye].picture;
+      Writing::LazyPixels pixels = writing_.pixels_of(part);
+      pair_[eye] = writing_.code(part, std::nullopt, pixels);
+    });
+  }
+
   std::size_t add_entry(std::uint32_t attribute, const Part& part, Bytes stream = {}) {
     images_.push_back(
         {{attribute}, std::string(part.property(Format::mpo, "ImageUniqueID").value_or("").substr(0, uid_size - 1))});
@@ -78,7 +92,8 @@ private:
                                             (number == plan_.representative ? representative_flag : 0),
                                         part);
     Writing::LazyPixels pixels = writing_.pixels_of(part);
-    JpegParts picture(writing_, part, part.frame.size, pixels, writing_.code(part, part.coded, pixels),
+    JpegParts picture(writing_, part, part.frame.size, pixels,
+                      pair_.empty() ? writing_.code(part, part.coded, pixels) : pair_[number],
                       plan_.type ? JpegParts::Exif::always : JpegParts::Exif::if_needed);
     if (plan_.type)
       images_[index].unique_id = plan_.unique_ids[number];
@@ -189,6 +204,7 @@ private:
 
   const MpoPlan& plan_;
   const Writing& writing_;
+  std::vector<Coded> pair_;
   std::optional<JpegParts> first_;
   // By entry:
   std::vector<IndexedImage> images_;
