@@ -63,17 +63,16 @@ std::vector<float> filter_and_transpose(const float* from, std::ptrdiff_t stride
   return result;
 }
 
-/// Away from the edges nothing needs clamping, and places in 16.16 fixed point need no conversions.
+/// `Plane::read_square` away from the edges, where nothing needs clamping.
 void read_inner_square(const float* values, std::ptrdiff_t width, const Affine& to_plane, int side, float* out) {
-  constexpr int one = 1 << 16;
-  const auto fixed = [](double value) { return static_cast<std::int64_t>(value * one); };
-  const std::int64_t step_x = fixed(to_plane.xx), step_y = fixed(to_plane.yx);
+  const auto step_x = static_cast<float>(to_plane.xx), step_y = static_cast<float>(to_plane.yx);
   for (int line = 0; line < side; ++line) {
     const Position start = to_plane({0.5, line + 0.5});
-    std::int64_t x = fixed(start.x - 0.5), y = fixed(start.y - 0.5);
+    auto x = static_cast<float>(start.x - 0.5), y = static_cast<float>(start.y - 0.5);
     for (int i = 0; i < side; ++i, x += step_x, y += step_y) {
-      const float* upper = values + (y >> 16) * width + (x >> 16);
-      const float across = static_cast<float>(x & (one - 1)) / one, down = static_cast<float>(y & (one - 1)) / one;
+      const int left = static_cast<int>(x), top = static_cast<int>(y);
+      const float* upper = values + top * width + left;
+      const float across = x - static_cast<float>(left), down = y - static_cast<float>(top);
       const float above = upper[0] + (upper[1] - upper[0]) * across;
       const float below = upper[width] + (upper[width + 1] - upper[width]) * across;
       *out++ = above + (below - above) * down;
