@@ -15,12 +15,15 @@ std::optional<Coded> data_of_whole_frame(const Origin& origin) {
   return image.jpeg && image.jpeg->header.size == image.raster->size() ? stored_data(image) : std::nullopt;
 }
 
+/// A picture that runs out before its video is as whole as it ever was, while the video stays behind it.
+bool ends_at_video(const Image& image) {
+  return image.ending && image.ending->listed_data;
+}
+
 void set_untouched(Part& part, const Origin& origin, std::optional<Coded> coded, const Planning& planning) {
   part.trace = {origin, true, Affine{}};
   const Image& image = image_of(origin);
-  // A picture that runs out where its video begins is as whole as it ever was, while the video stays behind it.
-  const bool ends_at_video = image.ending && image.ending->listed_data;
-  if (coded && (coded->is_whole() || ends_at_video) && planning.keeps_coded_data(part))
+  if (coded && (coded->is_whole() || ends_at_video(image)) && planning.keeps_coded_data(part))
     part.coded = std::move(coded);
   // An embedded image may have metadata and even maps of its own, which no host shows.
   const bool lost_its_exif =
@@ -90,7 +93,8 @@ void trace_sameness(Part& part, Planning& planning) {
                                     : compare(*image.raster, *pixels, planning);
     if (sameness == Sameness::different)
       continue;
-    set_untouched(part, origin, whole && sameness != Sameness::same ? std::nullopt : std::move(coded), planning);
+    const bool needs_mending = whole && sameness != Sameness::same && !ends_at_video(image);
+    set_untouched(part, origin, needs_mending ? std::nullopt : std::move(coded), planning);
     break;
   }
   if (pixels && !part.coded)

@@ -169,4 +169,13 @@ BOOST_AUTO_TEST_CASE(a_copy_of_a_jps_keeps_its_layout_flags_and_comment) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_motion_photo_whose_picture_ends_early_is_copied_as_it_is) {
+  const Bytes whole = motion_photo(texture(320, 240));
+  const std::size_t end_marker = whole.size() - video_clip().size() - 2;
+  const Bytes ending = join({slice(whole, end_marker - 3000, 1000), {0xFF, 0xD9}, video_clip()});
+  write("short.jpg", join({slice(whole, 0, end_marker - 3000), ending}));
+  shell("convert -quiet mpo:short.jpg mpo:copy.jpg");
+  BOOST_TEST(carries(bytes("copy.jpg"), ending));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
