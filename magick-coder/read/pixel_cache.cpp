@@ -54,7 +54,7 @@ bool store(Image* image, const Band& band, ExceptionInfo* exception) {
 } // namespace
 
 CacheDestination::CacheDestination(Image* image, bool with_fingerprint, ExceptionInfo* exception)
-    : image_(image), with_fingerprint_(with_fingerprint), exception_(exception) {
+    : image_(image), exception_(exception) {
   const CacheType type = GetImagePixelCacheType(image);
   if (type != MemoryCache && type != MapCache)
     return;
@@ -62,6 +62,7 @@ CacheDestination::CacheDestination(Image* image, bool with_fingerprint, Exceptio
   require(pixels != nullptr);
   const Size size{static_cast<int>(image->columns), static_cast<int>(image->rows)};
   whole_ = canvas_of(image, pixels, Rect::of(size));
+  with_fingerprint_ = with_fingerprint && type == MemoryCache; // The writer checks no other.
   if (type == MemoryCache)
     prepare_to_fill(pixels, whole_->row_stride * image->rows);
 }

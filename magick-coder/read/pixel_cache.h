@@ -20,7 +20,7 @@ public:
 
 private:
   Image* image_;
-  bool with_fingerprint_;
+  bool with_fingerprint_ = false;
   ExceptionInfo* exception_;
   std::optional<Canvas> whole_;
   std::mutex mutex_; ///< The host has one staging buffer for all threads that it did not start.

@@ -106,11 +106,7 @@ SsiPlan plan_ssi(std::vector<Family> views, Planning& planning) {
   }
   lay_out_views(plan, options);
   match_whole_image(plan, planning);
-  for (Family& view : plan.views) {
-    if (!view.picture.trace.untouched)
-      trace_sameness(view.picture, planning);
-    trace_geometry(view.picture, planning.follows_edits(), planning);
-  }
+  trace_pair(plan.views[0].picture, plan.views[1].picture, planning);
   plan.eyes = plan_eyes(plan.views, planning);
   if (plan.eyes.exchanged) {
     plan.coded.reset();

@@ -109,7 +109,8 @@ void trace_pair(Part& left, Part& right, Planning& planning) {
   const std::array eyes{&left, &right};
   std::array<SharedPixels, 2> pixels;
   for (const std::size_t eye : {0, 1}) {
-    trace_sameness(*eyes[eye], planning);
+    if (!eyes[eye]->trace.untouched)
+      trace_sameness(*eyes[eye], planning);
     if (planning.follows_edits())
       pixels[eye] = pixels_to_measure(*eyes[eye], planning);
   }

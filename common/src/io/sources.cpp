@@ -112,13 +112,19 @@ SourcePtr cached_source(SourcePtr source) {
   return std::make_shared<CachedSource>(std::move(source));
 }
 
-Bytes read_some(const Source& source, Extent part) {
+void append_some(Bytes& to, const Source& source, Extent part) {
   // Small reads do not ask for the size, which costs a stream all of its data.
   if (part.size > 1 << 20)
     part.size = std::min(part.size, source.size() - std::min(part.offset, source.size()));
-  Bytes bytes(part.size);
-  if (!bytes.empty())
-    bytes.resize(source.read(part.offset, bytes));
+  const std::size_t start = to.size();
+  to.resize(start + part.size);
+  if (part.size > 0)
+    to.resize(start + source.read(part.offset, std::span(to).subspan(start)));
+}
+
+Bytes read_some(const Source& source, Extent part) {
+  Bytes bytes;
+  append_some(bytes, source, part);
   return bytes;
 }
 

@@ -21,6 +21,7 @@ struct Extent {
 
 /// What there is of `part`. A size that the file cannot back is not allocated.
 [[nodiscard]] Bytes read_some(const Source& source, Extent part);
+void append_some(Bytes& to, const Source& source, Extent part);
 /// Throws `ErrorKind::damaged`, naming `what`, if the source ends first.
 [[nodiscard]] Bytes read_all(const Source& source, Extent part, std::string_view what);
 

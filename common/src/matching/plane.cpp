@@ -63,19 +63,27 @@ std::vector<float> filter_and_transpose(const float* from, std::ptrdiff_t stride
   return result;
 }
 
-/// `Plane::read_square` away from the edges, where nothing needs clamping.
-void read_inner_square(const float* values, std::ptrdiff_t width, const Affine& to_plane, int side, float* out) {
+/// Away from the edges nothing needs clamping, which is much of the work.
+template <bool near_edge>
+void interpolate_square(const Plane& plane, const Affine& to_plane, int side, float* out) {
+  const auto [width, height] = plane.size();
+  const auto inside = [](float place, int length) {
+    return near_edge ? std::min(static_cast<float>(length - 1), std::max(0.F, place)) : place;
+  };
   const auto step_x = static_cast<float>(to_plane.xx), step_y = static_cast<float>(to_plane.yx);
   for (int line = 0; line < side; ++line) {
     const Position start = to_plane({0.5, line + 0.5});
-    auto x = static_cast<float>(start.x - 0.5), y = static_cast<float>(start.y - 0.5);
-    for (int i = 0; i < side; ++i, x += step_x, y += step_y) {
+    auto next_x = static_cast<float>(start.x - 0.5), next_y = static_cast<float>(start.y - 0.5);
+    for (int i = 0; i < side; ++i, next_x += step_x, next_y += step_y) {
+      const float x = inside(next_x, width), y = inside(next_y, height);
       const int left = static_cast<int>(x), top = static_cast<int>(y);
-      const float* upper = values + top * width + left;
-      const float across = x - static_cast<float>(left), down = y - static_cast<float>(top);
-      const float above = upper[0] + (upper[1] - upper[0]) * across;
-      const float below = upper[width] + (upper[width + 1] - upper[width]) * across;
-      *out++ = above + (below - above) * down;
+      const float* upper = plane.row(top) + left;
+      const float* lower = !near_edge || top + 1 < height ? upper + width : upper;
+      const int right = !near_edge || left + 1 < width ? 1 : 0;
+      const float across = x - static_cast<float>(left);
+      const float above = upper[0] + (upper[right] - upper[0]) * across;
+      const float below = lower[0] + (lower[right] - lower[0]) * across;
+      *out++ = above + (below - above) * (y - static_cast<float>(top));
     }
   }
 }
@@ -91,24 +99,9 @@ void Plane::read_square(const Affine& to_plane, int side, float* out) const {
   const auto [width, height] = size();
   const auto [from, to] = box_around(to_plane, {0, 0, side, side});
   if (from.x >= 1 && from.y >= 1 && to.x <= width - 1 && to.y <= height - 1)
-    return read_inner_square(values.data(), width, to_plane, side, out);
-  const auto last_x = static_cast<float>(width - 1), last_y = static_cast<float>(height - 1);
-  const auto step_x = static_cast<float>(to_plane.xx), step_y = static_cast<float>(to_plane.yx);
-  for (int line = 0; line < side; ++line) {
-    const Position start = to_plane({0.5, line + 0.5});
-    auto next_x = static_cast<float>(start.x - 0.5), next_y = static_cast<float>(start.y - 0.5);
-    for (int i = 0; i < side; ++i, next_x += step_x, next_y += step_y) {
-      const float x = std::min(last_x, std::max(0.F, next_x)), y = std::min(last_y, std::max(0.F, next_y));
-      const int left = static_cast<int>(x), top = static_cast<int>(y);
-      const float* upper = row(top) + left;
-      const float* lower = top + 1 < height ? upper + width : upper;
-      const int right = left + 1 < width ? 1 : 0;
-      const float across = x - static_cast<float>(left);
-      const float above = upper[0] + (upper[right] - upper[0]) * across;
-      const float below = lower[0] + (lower[right] - lower[0]) * across;
-      *out++ = above + (below - above) * (y - static_cast<float>(top));
-    }
-  }
+    interpolate_square<false>(*this, to_plane, side, out);
+  else
+    interpolate_square<true>(*this, to_plane, side, out);
 }
 
 Plane Plane::halved() const {

@@ -39,17 +39,11 @@ void JpegStream::append_coded_data(Bytes& to) const {
   const SourcePtr data = sub_source(source, {0, end});
   MarkerScanner scanner(*data, header.scan_start);
   std::uint64_t from = header.scan_start;
-  const auto copy_up_to = [&](std::uint64_t stop) {
-    const std::size_t start = to.size();
-    to.resize(start + (std::clamp(stop, from, std::max(from, data->size())) - from));
-    if (to.size() > start)
-      to.resize(start + data->read(from, std::span(to).subspan(start)));
-  };
   const JpegEnd real_end = find_jpeg_end(*data, scanner, [&](Extent segment) {
-    copy_up_to(segment.offset);
+    append_some(to, *data, {from, segment.offset - from});
     from = segment.end();
   });
-  copy_up_to(real_end.offset);
+  append_some(to, *data, {from, real_end.offset - from});
 }
 
 std::vector<Segment> JpegStream::late_segments(Budget& budget) const {

@@ -92,9 +92,8 @@ void LibRawSession::copy_bayer(unsigned short black[4], unsigned short* maximum)
 
 template <class Change>
 void LibRawSession::change_pixels(const Change& change) {
-  with_wide_vectors([&, own = change] {
-    std::for_each_n(imgdata.image, std::size_t{imgdata.sizes.iwidth} * imgdata.sizes.iheight, own);
-  });
+  with_wide_vectors(
+      [&] { std::for_each_n(imgdata.image, std::size_t{imgdata.sizes.iwidth} * imgdata.sizes.iheight, change); });
 }
 
 // LibRaw's next two loops use no vectors. At full size they stay, so that its pixels are LibRaw's in any version.
