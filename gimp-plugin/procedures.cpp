@@ -45,8 +45,7 @@ void add_loaders(std::vector<Procedure>& all, const FormatInfo& info, const Proc
 }
 
 void add_exporters(std::vector<Procedure>& all, const FormatInfo& info, const Procedure& loader) {
-  std::vector<OptionInfo> options(write_option_table().begin(), write_option_table().end());
-  options.insert(options.end(), layer_option_table().begin(), layer_option_table().end());
+  std::vector<OptionInfo> options = export_options();
   for (const MetadataSwitch& each : metadata_switches)
     options.push_back({.name = each.name, .other_values = "no, yes"});
   Procedure exporter{.kind = Procedure::Kind::save,

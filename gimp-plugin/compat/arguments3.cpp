@@ -31,11 +31,7 @@ double unset_number(const OptionInfo& option) {
 std::vector<OptionInfo> typed_options(const Procedure& procedure) {
   if (procedure.kind == Procedure::Kind::load && !procedure.declines)
     return {open_option_table().begin(), open_option_table().end()};
-  if (procedure.kind != Procedure::Kind::save)
-    return {};
-  std::vector<OptionInfo> options(write_option_table().begin(), write_option_table().end());
-  options.insert(options.end(), layer_option_table().begin(), layer_option_table().end());
-  return options;
+  return procedure.kind == Procedure::Kind::save ? export_options() : std::vector<OptionInfo>{};
 }
 
 void add_option(GimpProcedure* procedure, const OptionInfo& option, ArgumentType type) {

@@ -48,18 +48,11 @@ Settings without_one_photos_own(Settings settings) {
   return settings;
 }
 
-Settings first_choices(const Input& input, Purpose purpose) {
-  if (purpose == Purpose::align)
-    return Settings("view=eyes align=yes").over(input.site);
-  if (purpose == Purpose::view)
-    return Settings("view=anaglyph").over(input.site);
-  return input.site;
-}
-
 } // namespace
 
 Choices::Choices(const Input& input, Purpose purpose)
-    : purpose_(purpose), defaults_(first_choices(input, purpose)), file_(input.open(Settings("companions=yes"))) {
+    : purpose_(purpose), defaults_(defaults_for(purpose).over(input.site)),
+      file_(input.open(Settings("companions=yes"))) {
   picture_count_ = static_cast<std::size_t>(std::ranges::count(file_.frames(), Role::picture, &Frame::role));
   own_frame_count_ = file_.frames().size();
   const bool stereo = offers(View::anaglyph);
@@ -160,6 +153,12 @@ void Choices::remember(const Settings& settings) const {
   Parasites::of_gimp().set_text(parasite_name(), without_one_photos_own(all).text(), Lifetime::saved);
   if (applies("glasses", settings) && !settings.get("glasses").empty())
     Parasites::of_gimp().set_text(glasses_parasite, "glasses=" + settings.get("glasses"), Lifetime::saved);
+}
+
+Settings defaults_for(Purpose purpose) {
+  if (purpose == Purpose::open)
+    return {};
+  return Settings(purpose == Purpose::align ? "view=eyes align=yes" : "view=anaglyph");
 }
 
 bool is_stereo(View view) {

@@ -21,15 +21,14 @@ ExportChoices choices_for_view(Overlays overlays) {
   return choices;
 }
 
-/// The layers with a script's settings over `defaults`, or with the user's choices.
-Opened open_layers(const Call& call, const Outgoing& outgoing, Purpose purpose, const Settings& defaults,
-                   const char* title) {
+/// The layers with a script's settings over the defaults, or with the user's choices.
+Opened open_layers(const Call& call, const Outgoing& outgoing, Purpose purpose, const char* title) {
   const auto frames = std::make_shared<const std::vector<FrameToWrite>>(outgoing.held_frames());
   const Input input{[frames, threads = thread_count()](const OpenOptions& options) {
     return open_frames(*frames, options, {threads});
   }};
   const Settings settings =
-      call.scripted() ? call.settings.over(defaults) : users_settings(call, input, purpose, title);
+      call.scripted() ? call.settings.over(defaults_for(purpose)) : users_settings(call, input, purpose, title);
   return {input.open(settings), settings.open_options()};
 }
 
@@ -69,8 +68,7 @@ void align_eyes(const Call& call) {
   call.settings.allow_only({"align", "parallax", "match-colors", "crop"});
   require_unlocked_pixels(image);
   const Outgoing outgoing(image, choices_for_view(Overlays::omit), "");
-  const Opened opened =
-      open_layers(call, outgoing, Purpose::align, Settings("view=eyes align=yes"), _("Align the Eyes"));
+  const Opened opened = open_layers(call, outgoing, Purpose::align, _("Align the Eyes"));
   const OwnedImage corrected(build_image(opened, "", Owned<GimpMetadata>(gimp_metadata_new()).get(), false));
   // With the profile that the pixels were taken in, copying them back changes no color.
   gimp_image_set_color_profile(corrected.get(),
@@ -97,8 +95,7 @@ void align_eyes(const Call& call) {
 Image new_view(const Call& call) {
   static_cast<void>(eyes_of(call.image));
   const Outgoing outgoing(call.image, choices_for_view(Overlays::draw), "");
-  return untitled_image(
-      call, open_layers(call, outgoing, Purpose::view, Settings("view=anaglyph"), _("New Image in a View")), "");
+  return untitled_image(call, open_layers(call, outgoing, Purpose::view, _("New Image in a View")), "");
 }
 
 } // namespace polyframe::gimp

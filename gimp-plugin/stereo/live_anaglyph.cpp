@@ -98,7 +98,6 @@ std::array<Point, 2> convergence(Image image, int parallax) {
 }
 
 void show_anaglyph(Image image, Glasses glasses, int parallax) {
-  show_frames(image);
   const std::vector<Layer> eyes = eyes_of(image);
   if (base_type_of(image) != GIMP_RGB)
     require(gimp_image_convert_rgb(image), eyes.at(0));

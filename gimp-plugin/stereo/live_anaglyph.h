@@ -6,7 +6,7 @@
 namespace polyframe::gimp {
 
 /// Shows the two upper pictures as a colour anaglyph, by groups and layer modes that change no pixel of theirs.
-/// The eyes are moved against each other by `parallax`, as a viewer would move them.
+/// The eyes are moved against each other by `parallax`, as a viewer would move them. Call `show_frames` first.
 void show_anaglyph(Image image, Glasses glasses, int parallax);
 
 /// Takes away what `show_anaglyph` added. Returns the glasses that it was for, if it was there.

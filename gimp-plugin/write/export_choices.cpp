@@ -53,4 +53,10 @@ std::span<const OptionInfo> layer_option_table() {
   return table;
 }
 
+std::vector<OptionInfo> export_options() {
+  std::vector<OptionInfo> options(write_option_table().begin(), write_option_table().end());
+  options.insert(options.end(), layer_option_table().begin(), layer_option_table().end());
+  return options;
+}
+
 } // namespace polyframe::gimp

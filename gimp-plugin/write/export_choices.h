@@ -66,5 +66,7 @@ struct ExportChoices {
 
 /// The options that an export takes beside the core's and the metadata switches.
 [[nodiscard]] std::span<const OptionInfo> layer_option_table();
+/// The core's and those.
+[[nodiscard]] std::vector<OptionInfo> export_options();
 
 } // namespace polyframe::gimp
