@@ -1,8 +1,8 @@
-#include "formats/mpo/depth_map.h"
-#include "formats/mpo/directory.h"
-#include "formats/mpo/gain_map.h"
 #include "formats/mpo/mp_roles.h"
-#include "formats/mpo/phone_names.h"
+#include "formats/phone/depth_map.h"
+#include "formats/phone/directory.h"
+#include "formats/phone/gain_map.h"
+#include "formats/phone/phone_names.h"
 #include "fuzzing.h"
 #include "io/base64.h"
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "matching/registration.h"
+#include "matching/overlay/registration.h"
 #include "raster/transform.h"
 
 namespace polyframe {

@@ -2,13 +2,13 @@
 
 #include <cmath>
 
-#include "edits/hidden_copies.h"
 #include "edits/map_work.h"
 #include "edits/stored_data.h"
 #include "edits/trace.h"
-#include "formats/mpo/gain_map.h"
+#include "formats/phone/gain_map.h"
 #include "io/text.h"
 #include "raster/transform.h"
+#include "writers/hidden_copies.h"
 
 namespace polyframe {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "edits/stored_data.h"
 #include "formats/file_state.h"
-#include "matching/registration.h"
+#include "matching/overlay/registration.h"
 #include "raster/transform.h"
 
 namespace polyframe {

@@ -1,7 +1,7 @@
 #include "formats/raw_frames.h"
 
-#include "codecs/raw/raw_development.h"
 #include "containers/exif.h"
+#include "develop/raw_development.h"
 #include "raster/profiles.h"
 
 namespace polyframe {

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "matching/homography.h"
-#include "raster/wide_vectors.h"
+#include "platform/wide_vectors.h"
+#include "raster/homography.h"
 
 namespace polyframe {
 namespace {

@@ -1,8 +1,6 @@
 #include <cstring>
 #include <type_traits>
 
-#include <sys/mman.h>
-
 #if defined(__x86_64__)
 #include <tmmintrin.h>
 #endif
@@ -179,16 +177,6 @@ void paint(const Band& band, const Canvas& canvas) noexcept {
       paint_rest(band.row(y) + done * pixel_bytes, band.format.channels, address(canvas, area.x + done, area.y + y),
                  area.width - done, canvas);
   }
-}
-
-void prepare_to_fill([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) noexcept {
-#ifdef MADV_HUGEPAGE
-  constexpr std::uintptr_t huge_page = 2 << 20;
-  const std::uintptr_t start = (reinterpret_cast<std::uintptr_t>(data) + huge_page - 1) & ~(huge_page - 1);
-  const std::uintptr_t end = (reinterpret_cast<std::uintptr_t>(data) + bytes) & ~(huge_page - 1);
-  if (end > start)
-    madvise(reinterpret_cast<void*>(start), end - start, MADV_HUGEPAGE);
-#endif
 }
 
 } // namespace polyframe

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "raster/wide_vectors.h"
+#include "platform/wide_vectors.h"
 
 namespace polyframe {
 namespace {

@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "io/text.h"
-#include "views/hdr.h"
-#include "views/mosaic.h"
-#include "views/stereo.h"
+#include "views/hdr/hdr.h"
+#include "views/panorama/mosaic.h"
+#include "views/stereo/stereo.h"
 
 namespace polyframe {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "edits/mpo_plan.h"
-#include "edits/ssi_plan.h"
+#include "writers/mpo/mpo_plan.h"
+#include "writers/ssi/ssi_plan.h"
 #include "writers/writing.h"
 
 namespace polyframe {

@@ -2,7 +2,7 @@
 
 #include "codecs/raw/libraw_session.h"
 #include "codecs/raw/libraw_threads.h"
-#include "raster/wide_vectors.h"
+#include "platform/wide_vectors.h"
 
 namespace polyframe {
 namespace {

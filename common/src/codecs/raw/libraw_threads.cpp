@@ -1,6 +1,6 @@
 #include "codecs/raw/libraw_threads.h"
 
-#include <sys/mman.h>
+#include "platform/pages.h"
 
 // There only if LibRaw was built with OpenMP.
 extern "C" {
@@ -10,13 +10,6 @@ __attribute__((weak)) void omp_set_num_threads(int count);
 
 namespace polyframe {
 namespace {
-
-bool can_map(std::uint64_t bytes) {
-  if (bytes > SIZE_MAX)
-    return false;
-  void* trial = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  return trial != MAP_FAILED && munmap(trial, bytes) == 0;
-}
 
 /// Interpolates a copy of some rows. It reads only what the sensor measured and writes only the other colours,
 /// so that neighbours can overlap.

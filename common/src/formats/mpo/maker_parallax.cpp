@@ -5,8 +5,8 @@
 
 #include "containers/ifd_writer.h"
 #include "containers/jpeg_metadata.h"
+#include "containers/maker_note.h"
 #include "containers/xmp_packets.h"
-#include "formats/mpo/maker_note.h"
 #include "io/text.h"
 
 namespace polyframe::mp {

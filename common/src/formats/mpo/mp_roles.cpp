@@ -1,10 +1,10 @@
 #include "formats/mpo/mp_roles.h"
 
 #include "containers/jpeg_metadata.h"
-#include "formats/mpo/depth_map.h"
-#include "formats/mpo/gain_map.h"
 #include "formats/mpo/mp_tags.h"
-#include "formats/mpo/phone_names.h"
+#include "formats/phone/depth_map.h"
+#include "formats/phone/gain_map.h"
+#include "formats/phone/phone_names.h"
 
 namespace polyframe::mp {
 

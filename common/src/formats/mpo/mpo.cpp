@@ -3,12 +3,12 @@
 #include <map>
 #include <set>
 
-#include "formats/mpo/embedded.h"
 #include "formats/mpo/maker_parallax.h"
 #include "formats/mpo/mp_check.h"
 #include "formats/mpo/mp_properties.h"
 #include "formats/mpo/mp_roles.h"
 #include "formats/mpo/panorama.h"
+#include "formats/phone/embedded.h"
 #include "io/text.h"
 
 namespace polyframe {

@@ -1,0 +1,142 @@
+#include "polyframe/defaults.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <sstream>
+
+#include "api/option_names.h"
+#include "formats/file_state.h"
+#include "io/text.h"
+
+namespace polyframe {
+namespace {
+
+using OptionValues = std::vector<OptionValue>;
+
+template <class Options>
+Options with_values(Options options, std::span<const OptionValue> values) {
+  for (const auto& [name, value] : values)
+    set_option(options, name, value);
+  return options;
+}
+
+bool names_option(std::span<const OptionValue> values, std::string_view name) {
+  return std::ranges::any_of(values, [&](const OptionValue& value) { return plain_spelling(value.name) == name; });
+}
+
+bool table_has(std::span<const OptionInfo> table, std::string_view name) {
+  return std::ranges::find(table, name, &OptionInfo::name) != table.end();
+}
+
+OptionValue checked_default(const std::string& word) {
+  const std::size_t equals = word.find('=');
+  if (equals == std::string::npos)
+    throw Error(ErrorKind::option, concat("'", clean_text(word), "' is not name=value"));
+  OptionValue option{plain_spelling(word.substr(0, equals)), word.substr(equals + 1)};
+  if (table_has(write_option_table(), option.name))
+    with_values(WriteOptions{}, {&option, 1});
+  else if (table_has(open_option_table(), option.name))
+    with_values(OpenOptions{.limits = {}}, {&option, 1});
+  else
+    throw Error(ErrorKind::option, concat("there is no option '", clean_text(option.name), "'; use ",
+                                          option_names(open_option_table()), ", ", option_names(write_option_table())));
+  return option;
+}
+
+/// The site's defaults for the options of `table` that are not given. The rest of the variable is checked too.
+OptionValues site_defaults(std::span<const OptionInfo> table, std::span<const OptionValue> given) {
+  constexpr const char* variable = "POLYFRAME_OPTIONS";
+  const char* text = std::getenv(variable);
+  if (text == nullptr)
+    return {};
+  OptionValues defaults;
+  std::istringstream stream(text);
+  for (std::string word; stream >> word;) {
+    try {
+      OptionValue option = checked_default(word);
+      std::erase_if(defaults, [&](const OptionValue& earlier) { return earlier.name == option.name; });
+      if (table_has(table, option.name) && !names_option(given, option.name))
+        defaults.push_back(std::move(option));
+    } catch (const Error& error) {
+      throw Error(ErrorKind::option, concat(variable, ": ", error.cause()));
+    }
+  }
+  return defaults;
+}
+
+bool is_limit_option(const OptionValue& option) {
+  return std::ranges::find(limit_table, option.name, &LimitInfo::option) != limit_table.end();
+}
+
+/// Whether other options might have opened the file.
+bool is_misfit(const Error& error) {
+  return error.kind() == ErrorKind::option || error.kind() == ErrorKind::damaged ||
+         error.kind() == ErrorKind::unsupported;
+}
+
+bool fits_frames(const WriteOptions& options, std::span<const FrameToWrite> frames) {
+  std::vector<Size> pictures;
+  for (const FrameToWrite& frame : frames)
+    if (frame.frame.role == Role::picture)
+      pictures.push_back(frame.frame.size);
+  if (options.type && (options.type == MpType::baseline) != (pictures.size() < 2))
+    return false;
+  // The wider of two views has to come first.
+  return !options.arrangement || (pictures.size() == 2 && pictures[0].width == pictures[1].width);
+}
+
+} // namespace
+
+Opened open_with_defaults(const std::shared_ptr<const Source>& source, std::optional<Format> format,
+                          std::span<const OptionValue> given, const OpenOptions& rest) {
+  OptionValues defaults = site_defaults(open_option_table(), given);
+  // A composed view would make a given choice of frames void.
+  if (names_option(given, "frames"))
+    std::erase_if(defaults, [](const OptionValue& option) { return option.name == "view"; });
+  const OpenOptions asked = with_values(rest, given);
+
+  std::optional<Opened> opened;
+  std::optional<Error> refusal;
+  const auto opens_with = [&](const OptionValues& chosen) {
+    try {
+      const OpenOptions options = with_values(asked, chosen);
+      opened = Opened{FileAccess::open(SourcePtr(source), format, options), options, chosen};
+      return true;
+    } catch (const Error& error) {
+      if (!is_misfit(error) || std::ranges::all_of(defaults, is_limit_option))
+        throw;
+      refusal = error;
+      return false;
+    }
+  };
+  if (opens_with(defaults))
+    return std::move(*opened);
+
+  // Limits are never passed over. The layout settles which views fit, and the view which other options do.
+  OptionValues kept;
+  OptionValues doubtful;
+  std::ranges::partition_copy(defaults, std::back_inserter(kept), std::back_inserter(doubtful), is_limit_option);
+  for (const std::string_view first : {"view", "layout"})
+    std::stable_partition(doubtful.begin(), doubtful.end(),
+                          [&](const OptionValue& option) { return option.name == first; });
+  opens_with(kept);
+  const std::optional<Error> without_defaults = refusal;
+  for (const OptionValue& option : doubtful) {
+    kept.push_back(option);
+    if (kept.size() == defaults.size() || !opens_with(kept))
+      kept.pop_back();
+  }
+  if (!opened)
+    throw Error(without_defaults.value());
+  return std::move(*opened);
+}
+
+WriteOptions write_options_with_defaults(std::span<const FrameToWrite> frames, std::span<const OptionValue> given) {
+  OptionValues defaults = site_defaults(write_option_table(), given);
+  std::erase_if(defaults, [&](const OptionValue& option) {
+    return !fits_frames(with_values(WriteOptions{}, {&option, 1}), frames);
+  });
+  return with_values(with_values(WriteOptions{}, defaults), given);
+}
+
+} // namespace polyframe

@@ -1,0 +1,216 @@
+#include "formats/phone/gain_map.h"
+
+#include <cmath>
+#include <functional>
+#include <utility>
+
+#include "containers/maker_note.h"
+#include "containers/tags.h"
+#include "formats/phone/phone_names.h"
+#include "io/text.h"
+
+namespace polyframe::phone {
+namespace {
+
+using Kind = GainMap::Kind;
+
+constexpr std::array<std::pair<Kind, std::string_view>, 3> gain_map_kinds{
+    {{Kind::iso, "ISO 21496-1"}, {Kind::adobe, "Adobe"}, {Kind::apple, "Apple"}}};
+
+/// Under their XMP names, which are also those of the properties, and in the order of ISO 21496-1.
+constexpr std::array<std::pair<std::string_view, GainMap::Channels GainMap::*>, 5> channel_parameters{
+    {{"GainMapMin", &GainMap::min},
+     {"GainMapMax", &GainMap::max},
+     {"Gamma", &GainMap::gamma},
+     {"OffsetSDR", &GainMap::offset_sdr},
+     {"OffsetHDR", &GainMap::offset_hdr}}};
+
+std::optional<GainMap> from_texts(const std::function<std::vector<std::string>(std::string_view)>& texts_of) {
+  // The defaults of Ultra HDR.
+  GainMap map{.offset_sdr = {1. / 64, 1. / 64, 1. / 64}, .offset_hdr = {1. / 64, 1. / 64, 1. / 64}};
+  bool sound = !texts_of("GainMapMax").empty();
+  const auto read = [&](std::string_view name, std::span<double> into) {
+    const std::vector<std::string> texts = texts_of(name);
+    for (std::size_t i = 0; i < into.size() && !texts.empty(); ++i) {
+      const std::string_view text = texts[texts.size() == into.size() ? i : 0];
+      const auto number = parse_decimal(text.substr(text.starts_with('+') ? 1 : 0));
+      sound = sound && number && (texts.size() == 1 || texts.size() == into.size());
+      into[i] = number.value_or(0);
+    }
+  };
+  for (const auto& [name, member] : channel_parameters)
+    read(name, map.*member);
+  map.capacity_max = std::ranges::max(map.max);
+  read("HDRCapacityMin", {&map.capacity_min, 1});
+  read("HDRCapacityMax", {&map.capacity_max, 1});
+  for (const std::string& word : texts_of("BaseRenditionIsHDR"))
+    map.base_is_hdr = lower_case(word) == "true" || word == "yes";
+  return sound ? std::optional(map) : std::nullopt;
+}
+
+std::optional<GainMap> from_iso(ByteView body) {
+  constexpr std::uint8_t three_channels = 0x80, base_colours = 0x40, shared_denominator = 0x08, backward = 0x04;
+  const std::uint8_t flags = body.u8(iso_versions_size);
+  std::size_t at = iso_versions_size + 1;
+  const auto next = [&] { return body.sub(std::exchange(at, at + 4), 4); };
+  const std::uint32_t shared = (flags & shared_denominator) != 0 ? next().u32(0) : 0;
+  bool sound = body.u16(0) == 0; // The least version that a reader must know.
+  const auto fraction = [&](bool is_signed) {
+    const double numerator = is_signed ? next().s32(0) : static_cast<double>(next().u32(0));
+    const std::uint32_t denominator = (flags & shared_denominator) != 0 ? shared : next().u32(0);
+    sound = sound && denominator != 0;
+    return numerator / std::max(denominator, 1U);
+  };
+  GainMap map{Kind::iso};
+  const double base = fraction(false);
+  const double alternate = fraction(false);
+  map.capacity_min = std::min(base, alternate);
+  map.capacity_max = std::max(base, alternate);
+  map.in_base_colours = (flags & base_colours) != 0;
+  map.base_is_hdr = (flags & backward) != 0 || base > alternate;
+  for (std::size_t channel = 0; channel < 3; ++channel)
+    for (const auto& [name, member] : channel_parameters)
+      (map.*member)[channel] =
+          channel == 0 || (flags & three_channels) != 0 ? fraction(member != &GainMap::gamma) : (map.*member)[0];
+  return sound ? std::optional(map) : std::nullopt;
+}
+
+/// By Apple's rule for maker note tags 33 and 48.
+std::optional<double> stops_in_apple_note(const Bytes& exif) {
+  const auto note = find_maker_note(exif);
+  if (!note || !note->bytes(exif).text().starts_with("Apple iOS"))
+    return std::nullopt;
+  const auto ifd =
+      unless_damaged([&] { return Ifd(borrowed_source(note->bytes(exif).bytes(), ""), ByteOrder::big, 14); });
+  const auto a = ifd ? ifd->number(33) : std::nullopt;
+  if (!ifd || !a)
+    return std::nullopt;
+  const double b = ifd->number(48).value_or(0); // The iPhone 12 leaves it out.
+  if (*a < 1)
+    return b <= 0.01 ? 1.8 - 20 * b : 1.601 - 0.101 * b;
+  return b <= 0.01 ? 3 - 70 * b : 2.303 - 0.303 * b;
+}
+
+std::vector<std::string> channel_texts(const GainMap::Channels& values) {
+  if (values[0] == values[1] && values[0] == values[2])
+    return {decimal(values[0])};
+  return {decimal(values[0]), decimal(values[1]), decimal(values[2])};
+}
+
+} // namespace
+
+std::optional<GainMap> GainMap::read(const Metadata& map, const Bytes& picture_exif) {
+  for (const ByteView body : find_segments(map.segments, iso_gain_map))
+    if (const auto found = unless_damaged([&] { return from_iso(body); }).value_or(std::nullopt))
+      return found;
+  const XmpNode xmp = parse_xmp(map.xmp);
+  if (const auto found = from_texts([&](std::string_view name) { return xmp.values({hdrgm, name}); }))
+    return found;
+  if (!xmp.value({apple_pixels, "AuxiliaryImageType"}).ends_with("hdrgainmap"))
+    return std::nullopt;
+  const auto ratio = parse_decimal(xmp.value({apple_gain_map, "HDRGainMapHeadroom"}));
+  const auto stated = ratio > 0 ? std::optional(std::log2(ratio.value_or(1))) : stops_in_apple_note(picture_exif);
+  if (!stated)
+    return std::nullopt;
+  const double stops = std::max(*stated, 0.0);
+  return GainMap{.kind = Kind::apple, .max = {stops, stops, stops}, .capacity_max = stops};
+}
+
+std::optional<GainMap> GainMap::of(const Frame& frame) {
+  auto map = from_texts([&](std::string_view name) {
+    std::vector<std::string> texts;
+    for (std::string_view rest = frame.property(name).value_or(""); !rest.empty();)
+      rest.remove_prefix(std::min(texts.emplace_back(rest.substr(0, rest.find(' '))).size() + 1, rest.size()));
+    return texts;
+  });
+  for (const auto& [each, name] : gain_map_kinds)
+    if (map && frame.property("GainMapKind") == name)
+      map->kind = each;
+  if (map)
+    map->in_base_colours = frame.property("UseBaseColorSpace") != "no";
+  return map;
+}
+
+std::vector<Property> GainMap::properties() const {
+  std::vector<Property> all;
+  for (const auto& [each, name] : gain_map_kinds)
+    if (each == kind)
+      all.push_back({Format::mpo, "GainMapKind", std::string(name)});
+  for (const auto& [name, member] : channel_parameters)
+    all.push_back({Format::mpo, std::string(name), join(channel_texts(this->*member), " ")});
+  all.push_back({Format::mpo, "HDRCapacityMin", decimal(capacity_min)});
+  all.push_back({Format::mpo, "HDRCapacityMax", decimal(capacity_max)});
+  all.push_back({Format::mpo, "BaseRenditionIsHDR", base_is_hdr ? "yes" : "no"});
+  all.push_back({Format::mpo, "UseBaseColorSpace", in_base_colours ? "yes" : "no"});
+  return all;
+}
+
+void GainMap::add_to(XmpPackets& xmp) const {
+  if (kind == Kind::apple) {
+    if (!xmp.has({apple_pixels, "AuxiliaryImageType"}))
+      xmp.add({apple_pixels}, {{"AuxiliaryImageType", "urn:com:apple:photo:2020:aux:hdrgainmap"}});
+    XmpPackets::Properties headroom{{"HDRGainMapHeadroom", decimal(std::exp2(capacity_max))}};
+    if (!xmp.has({apple_gain_map, "HDRGainMapVersion"}))
+      headroom.emplace_back("HDRGainMapVersion", "65536");
+    return xmp.add({apple_gain_map}, headroom);
+  }
+  XmpPackets::Properties simple{{"Version", "1.0"},
+                                {"HDRCapacityMin", decimal(capacity_min)},
+                                {"HDRCapacityMax", decimal(capacity_max)},
+                                {"BaseRenditionIsHDR", base_is_hdr ? "True" : "False"}};
+  std::string lists;
+  for (const auto& [name, member] : channel_parameters) {
+    const std::vector<std::string> texts = channel_texts(this->*member);
+    if (texts.size() == 1)
+      simple.emplace_back(name, texts[0]);
+    else
+      lists += concat("<hdrgm:", name, "><rdf:Seq><rdf:li>", join(texts, "</rdf:li><rdf:li>"),
+                      "</rdf:li></rdf:Seq></hdrgm:", name, ">");
+  }
+  xmp.remove({hdrgm});
+  xmp.add({hdrgm}, simple, lists);
+}
+
+std::optional<std::string> GainMap::fault() const {
+  constexpr double most_stops = 32;  // The widest real map spans 8.
+  constexpr double most_offset = 16; // Real ones are 1/64 or less.
+  for (std::size_t channel = 0; channel < 3; ++channel) {
+    if (gamma[channel] < 0.001)
+      return concat("Gamma is ", decimal(gamma[channel]));
+    if (max[channel] < min[channel])
+      return concat("GainMapMax, ", decimal(max[channel]), ", is below GainMapMin, ", decimal(min[channel]));
+    if (min[channel] < -most_stops || max[channel] > most_stops)
+      return concat("GainMapMin and GainMapMax are ", decimal(min[channel]), " and ", decimal(max[channel]), " stops");
+    if (std::max(std::abs(offset_sdr[channel]), std::abs(offset_hdr[channel])) > most_offset)
+      return concat("OffsetSDR and OffsetHDR are ", decimal(offset_sdr[channel]), " and ",
+                    decimal(offset_hdr[channel]));
+  }
+  // A scene without highlights may get a map that has no gain, and needs no headroom.
+  const bool is_flat = min == Channels{} && max == Channels{};
+  if (capacity_min < 0 || capacity_max < capacity_min || (capacity_max == capacity_min && !is_flat))
+    return concat("HDRCapacityMin and HDRCapacityMax are ", decimal(capacity_min), " and ", decimal(capacity_max));
+  return std::nullopt;
+}
+
+double GainMap::stops(std::size_t channel, double sample) const {
+  if (kind != Kind::apple)
+    return std::lerp(min.at(channel), max.at(channel), std::pow(sample, 1 / gamma.at(channel)));
+  // Apple's description names the curve of Rec. 709.
+  const double linear = sample < 0.081 ? sample / 4.5 : std::pow((sample + 0.099) / 1.099, 1 / 0.45);
+  return std::log2(std::lerp(1.0, std::exp2(max.at(channel)), linear));
+}
+
+double GainMap::weight(double headroom) const {
+  return headroom > capacity_min && capacity_max > capacity_min
+             ? std::min((headroom - capacity_min) / (capacity_max - capacity_min), 1.0)
+             : 0;
+}
+
+double GainMap::neutral(std::size_t channel) const {
+  const double range = max.at(channel) - min.at(channel);
+  return range > 0 && gamma.at(channel) > 0
+             ? std::pow(std::clamp(-min.at(channel) / range, 0.0, 1.0), gamma.at(channel))
+             : 0;
+}
+
+} // namespace polyframe::phone

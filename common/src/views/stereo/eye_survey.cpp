@@ -1,0 +1,149 @@
+#include "views/stereo/eye_survey.h"
+
+#include "matching/stereo/disparity.h"
+#include "views/stereo/held_raster.h"
+#include "views/stereo/warp.h"
+
+namespace polyframe {
+namespace {
+
+/// Large pictures are measured at a size that still shows a fraction of their pixels.
+int sketch_scale(Size size) {
+  int scale = 1;
+  while (scale < 8 && size.area() > std::int64_t{1'600'000} * scale * scale &&
+         std::min(size.width, size.height) > 256 * scale)
+    scale *= 2;
+  return scale;
+}
+
+/// Measuring costs most of a decode at any scale, so the views are kept for the read that follows, unless they are
+/// huge.
+void hold_pictures(std::span<EyeWindow> windows, const Job& job) {
+  constexpr std::int64_t most_pixels = 32'000'000; // Stereo cameras reach 2 times 12 million.
+  std::int64_t pixels = 0;
+  for (const EyeWindow& window : windows)
+    pixels += window.picture->size().area();
+  if (pixels <= most_pixels)
+    parallel_for(windows.size(), job.threads,
+                 [&](std::size_t i) { windows[i].picture = held_raster(windows[i].picture, job.with_threads(1)); });
+}
+
+std::optional<Point> subject_at_full_size(std::span<const EyeWindow> pair, int orientation, const Job& job) {
+  const Rect area = shared_area(pair);
+  return measure_disparity(*pair[0].raster(area), *pair[1].raster(area), 1, Axes::of(orientation).sideways(), job);
+}
+
+/// Two neighbouring eyes, with their sketches.
+class Neighbours {
+public:
+  Neighbours(std::span<EyeWindow, 2> windows, const std::array<Sketch, 2>& sketches, int scale, int orientation,
+             const Job& job)
+      : windows_(windows), sketches_(sketches), scale_(scale), orientation_(orientation), job_(job) {}
+
+  [[nodiscard]] std::optional<Alignment> align(Correct correct) {
+    const auto shown = show(windows_);
+    if (!shown)
+      return std::nullopt;
+    std::vector<StereoPoint> points = find_stereo_points(*shown->eyes[0], *shown->eyes[1], sideways(), job_);
+    const Size size = windows_[0].size;
+    const Affine upright = Affine::upright(size, orientation_);
+    for (StereoPoint& point : points)
+      for (Position* at : {&point.left, &point.right})
+        *at = upright(shown->to_window(*at));
+    const auto alignment = fit_alignment(points, upright_size(size, orientation_), correct);
+    if (!alignment)
+      return std::nullopt;
+    std::array aligned{windows_[0], windows_[1]};
+    for (std::size_t eye = 0; eye < 2; ++eye)
+      aligned[eye].to_picture =
+          Homography::of(upright).then(alignment->to_given[eye]).then(upright.inverse()).then(aligned[eye].to_picture);
+    if (shared_area(aligned).empty())
+      return std::nullopt;
+    std::ranges::copy(aligned, windows_.begin());
+    return alignment;
+  }
+
+  [[nodiscard]] std::optional<Point> find_subject() const {
+    const auto shown = show(windows_);
+    return shown ? measure_disparity(*shown->eyes[0], *shown->eyes[1], scale_, sideways(), job_) : std::nullopt;
+  }
+
+  /// What only one eye sees at its edge would mislead, so they are laid over each other first.
+  void match_colours(Point subject) {
+    std::array converged{windows_[0], windows_[1]};
+    converge(converged, {&subject, 1}, std::nullopt);
+    if (const auto shown = show(converged)) {
+      const auto& [model, view] = shown->eyes;
+      const std::optional<ToneCurves>& tones = windows_[0].tones;
+      windows_[1].tones = match_tones(*(tones ? toned_raster(model, *tones) : model), *view, job_);
+    }
+  }
+
+private:
+  struct Shown {
+    std::array<RasterPtr, 2> eyes;
+    Affine to_window;
+  };
+
+  [[nodiscard]] bool sideways() const { return Axes::of(orientation_).sideways(); }
+
+  [[nodiscard]] std::optional<Shown> show(std::span<const EyeWindow> windows) const {
+    const Rect area = shared_area(windows);
+    const Size size{area.width / scale_, area.height / scale_};
+    if (Rect::of(size).empty())
+      return std::nullopt;
+    const Affine enlarge = Affine::resize({1, 1}, {scale_, scale_});
+    Shown shown{{}, enlarge.then(Affine::shift(area.x, area.y))};
+    for (std::size_t eye = 0; eye < 2; ++eye) {
+      const Point corner = sketches_[eye].lead;
+      const Affine to_sketch = Affine::shift(corner.x, corner.y).then(enlarge.inverse());
+      shown.eyes[eye] = warped_raster(
+          sketches_[eye].raster, Homography::of(shown.to_window).then(windows[eye].to_picture).then(to_sketch), size);
+    }
+    return shown;
+  }
+
+  std::span<EyeWindow, 2> windows_;
+  const std::array<Sketch, 2>& sketches_;
+  int scale_;
+  int orientation_;
+  Job job_;
+};
+
+} // namespace
+
+std::vector<EyeSurvey> survey_eyes(std::span<EyeWindow> windows, bool find_subject, const OpenOptions& options) {
+  std::vector<EyeSurvey> surveys(windows.size() - 1);
+  if (!find_subject && !options.align && !options.match_colors)
+    return surveys;
+  Progress progress({}, 0);
+  Warning warning;
+  const Size size = shared_area(windows).size();
+  const Job job = Job{std::min(2U, thread_count({})), progress, warning}.sized_for(2 * size.area());
+  const int scale = sketch_scale(size);
+  const int orientation = windows[0].image->frame.orientation;
+  hold_pictures(windows, job);
+  std::array<Sketch, 2> sketches;
+  for (std::size_t i = 0; i < surveys.size(); ++i) {
+    const std::span<EyeWindow, 2> pair = windows.subspan(i).first<2>();
+    sketches = {sketches[1], {}};
+    if (options.align || options.match_colors)
+      parallel_for(2, job.threads, [&](std::size_t eye) {
+        if (!sketches[eye].raster)
+          sketches[eye] = sketch_of(pair[eye].picture, pair[eye].image->corner, scale, job.with_threads(1));
+      });
+    Neighbours eyes(pair, sketches, scale, orientation, job);
+    EyeSurvey& survey = surveys[i];
+    if (options.align)
+      survey.alignment = eyes.align(windows.size() == 2 ? Correct::both : Correct::right_only);
+    if (find_subject && !survey.alignment)
+      survey.subject = subject_at_full_size(pair, orientation, job);
+    else if (find_subject || options.match_colors)
+      survey.subject = eyes.find_subject();
+    if (options.match_colors)
+      eyes.match_colours(survey.subject.value_or(Point{}));
+  }
+  return surveys;
+}
+
+} // namespace polyframe

@@ -1,0 +1,147 @@
+#include "writers/mpo/mpo_plan.h"
+
+#include <cmath>
+
+#include "edits/maps.h"
+#include "edits/trace.h"
+#include "formats/mpo/maker_parallax.h"
+#include "formats/mpo/mp_tags.h"
+#include "formats/phone/embedded.h"
+#include "formats/phone/phone_names.h"
+#include "io/text.h"
+#include "writers/hidden_copies.h"
+#include "writers/mpo/mp_attributes.h"
+#include "writers/mpo/mp_kind.h"
+#include "writers/mpo/mp_user_tags.h"
+#include "writers/mpo/previews.h"
+#include "writers/mpo/unique_ids.h"
+#include "writers/phone/map_meaning.h"
+#include "writers/settled_tags.h"
+#include "writers/ssi/ssi_tags.h"
+
+namespace polyframe {
+namespace {
+
+void require_few_images(std::span<const Family> families) {
+  constexpr std::size_t most = 4000;
+  std::size_t count = 0;
+  for (const Family& family : families)
+    count += 1 + family.maps.size() + std::min<std::size_t>(family.previews.size(), 2);
+  if (count > most)
+    throw Error(ErrorKind::unsupported, concat("an MP index holds at most ", most, " images, not ", count));
+}
+
+/// The tags of tiles and of angles are kept as they are, so they hold only while the frames show the same.
+void warn_of_stale_places(const Part& picture, MpType type, Planning& planning) {
+  if (mp::type_as_read(picture) != mp::type_code(type) || !planning.follows_edits() || !picture.size_as_read)
+    return;
+  const Origin* origin = picture.as_read();
+  const int now = picture.frame.orientation;
+  const int before = origin != nullptr ? origin->file.frames()[origin->frame].orientation : now;
+  std::optional<Affine> geometry = picture.trace.geometry; // Between the upright pictures, which the tags are about.
+  if (geometry)
+    geometry = Affine::upright(*picture.size_as_read, before)
+                   .inverse()
+                   .then(*geometry)
+                   .then(Affine::upright(picture.frame.size, now));
+  if (type == MpType::panorama && !(geometry && is_resize(*geometry, upright_size(*picture.size_as_read, before),
+                                                          upright_size(picture.frame.size, now), 1)))
+    planning.warn("the panorama's order and overlaps may no longer fit its tiles, which were cropped or turned");
+  if (type == MpType::multi_angle && geometry && geometry->determinant() < 0)
+    planning.warn("the angles no longer fit the pictures, which were mirrored");
+}
+
+void keep_screen_plane(MpoPlan& plan, Planning& planning) {
+  Part& left = plan.families[0].picture;
+  Part& right = plan.families[1].picture;
+  if (plan.eyes.had_parallax)
+    mp::store_parallax(left.metadata, right.metadata, plan.eyes.parallax, right.frame.size.width);
+  if (const auto& crop = plan.eyes.crop) {
+    const int shared = std::min(left.frame.size.width, right.frame.size.width) - std::abs((*crop)[0].x - (*crop)[1].x);
+    if ((*crop)[0].width < shared || (*crop)[0].height < left.frame.size.height || (*crop)[0].y != (*crop)[1].y)
+      planning.warn("MPO has no crop area, so only its screen plane is kept; read the SSI with crop=yes to apply it");
+  }
+}
+
+/// A Cardboard or VR180 file stays one while its XMP still says so, unless a type is asked for.
+bool is_pair_in_xmp(const MpoPlan& plan, const WriteOptions& options) {
+  const auto is_embedded = [](const Family& family) { return phone::Embedding::of(family.picture.frame).has_value(); };
+  const auto is_alone = [](const Family& family) { return family.maps.empty() && family.previews.empty(); };
+  return plan.families.size() == 2 && !options.type && std::ranges::any_of(plan.families, is_embedded) &&
+         std::ranges::all_of(plan.families, is_alone) &&
+         XmpPackets(plan.families[0].picture.metadata).has({phone::g_pano});
+}
+
+/// Readers look for such images only with the one picture of a file. Elsewhere they become images of the index.
+void separate_embedded(MpoPlan& plan, const WriteOptions& options) {
+  if (is_pair_in_xmp(plan, options)) {
+    Part& right = plan.embedded.emplace_back(std::move(plan.families[1].picture));
+    right.frame.properties = {{Format::mpo, "Storage", "xmp"},
+                              {Format::mpo, "ItemSemantic", std::string(semantic_name(phone::Semantic::right_eye))}};
+    plan.families.pop_back();
+    return;
+  }
+  for (Family& family : plan.families) {
+    std::vector<Part> indexed;
+    for (Part& map : family.maps) {
+      const bool stays_embedded =
+          plan.families.size() == 1 && map.frame.role != Role::gain_map && phone::Embedding::of(map.frame);
+      if (!stays_embedded)
+        restore_meaning(map, family.picture);
+      (stays_embedded ? plan.embedded : indexed).push_back(std::move(map));
+    }
+    family.maps = std::move(indexed);
+  }
+}
+
+} // namespace
+
+MpoPlan plan_mpo(std::vector<Family> families, Planning& planning) {
+  const WriteOptions& options = planning.options();
+  settle_user_tags(families, Format::mpo, planning);
+  const MpType type = mp::choose_type(families, options);
+  if (type == MpType::baseline)
+    mp::fold_into_baseline(families);
+  require_few_images(families);
+
+  const bool related = families.size() > 1 && type != MpType::undefined;
+  const bool is_pair = related && families.size() == 2;
+  if (is_pair)
+    trace_pair(families[0].picture, families[1].picture, planning);
+  for (Family& family : families) {
+    ssi::refuse_user_tags(family.picture, "MPO has no Stim tags", {"CameraArrangementInterval", "RepresentativeImage"});
+    if (!is_pair) {
+      trace_sameness(family.picture, planning);
+      const bool matters = related || !family.maps.empty() || may_have_lost_maps(family, planning);
+      trace_geometry(family.picture, matters && planning.follows_edits(), planning);
+    }
+    if (related)
+      warn_of_stale_places(family.picture, type, planning);
+    drop_hidden_copies(family.picture, planning);
+    plan_maps(family, planning);
+    // A.2.1.1 wants one beside a large picture. A baseline file that was read without one stays so.
+    plan_previews(family, type == MpType::baseline && mp::type_as_read(family.picture) != mp::baseline, planning);
+  }
+
+  MpoPlan plan{std::move(families)};
+  if (related && type == MpType::disparity)
+    plan.eyes = plan_eyes(plan.families, planning);
+  if (plan.families.size() == 2)
+    keep_screen_plane(plan, planning);
+  plan.trailer = plan_trailer(plan.families, planning);
+  separate_embedded(plan, options);
+
+  const Family& first = plan.families[0];
+  if (plan.families.size() == 1 && first.maps.empty() && first.previews.empty() && !options.type) {
+    mp::refuse_user_tags(plan.families, "one picture is written as a plain JPEG, unless the option type is set");
+    return plan;
+  }
+  plan.type = type;
+  plan.representative = mp::representative_as_read(plan.families)
+                            .value_or(type == MpType::disparity ? (plan.families.size() - 1) / 2 : 0);
+  plan.attributes = mp::plan_attributes(plan.families, type, planning);
+  plan.unique_ids = mp::plan_unique_ids(plan.families);
+  return plan;
+}
+
+} // namespace polyframe

@@ -1,0 +1,65 @@
+#include "writers/mpo/previews.h"
+
+#include "containers/exif.h"
+#include "edits/stored_data.h"
+#include "edits/trace.h"
+#include "formats/mpo/mp_tags.h"
+#include "writers/mpo/mp_kind.h"
+
+namespace polyframe {
+namespace {
+
+/// The class that it was read with or that holds it, but a smaller one rather than a blown-up picture.
+const mp::ThumbnailClass& class_for(const Part& preview, Size picture, bool keeps_pixels) {
+  const Size size = preview.frame.size;
+  const mp::ThumbnailClass* kind = mp::thumbnail_class(mp::type_as_read(preview).value_or(0));
+  if (kind == nullptr)
+    kind = &mp::thumbnail_classes[size.width <= 640 && size.height <= 480 ? 0 : 1];
+  if (keeps_pixels && kind->admits(size, picture))
+    return *kind;
+  while (kind != mp::thumbnail_classes.data() && kind->fitted(picture).width > picture.width)
+    --kind;
+  return *kind;
+}
+
+/// DC-007 6.1.2.3: only its own Exif says that a thumbnail is padded.
+std::optional<Size> unpadded_size(const Part& preview) {
+  const JpegStream* jpeg = preview.trace.origin ? image_of(*preview.trace.origin).jpeg.get() : nullptr;
+  const Segment* exif = jpeg != nullptr ? jpeg->header.find(SegmentKind::exif) : nullptr;
+  if (exif == nullptr)
+    return std::nullopt;
+  const auto stated = unless_unreadable([&] { return summarize_exif(sub_source(jpeg->source, exif->body)).size; });
+  return stated && stated != preview.frame.size && mp::is_padding_of(preview.frame.size, *stated) ? stated
+                                                                                                  : std::nullopt;
+}
+
+} // namespace
+
+void plan_previews(Family& family, bool needs_one, Planning& planning) {
+  if (needs_one && family.previews.empty())
+    family.previews.push_back(
+        {{{.frame = {.role = Role::preview, .label = "Preview", .size = mp::thumbnail_classes[1].box}}}});
+  const Size picture = family.picture.frame.size;
+  std::vector<Preview> kept;
+  for (Preview& preview : family.previews) {
+    Part& part = preview.part;
+    const bool may_stay = family.picture.trace.untouched && part.given;
+    const mp::ThumbnailClass& kind = class_for(part, picture, may_stay);
+    if (kept.size() == 2 || (kept.size() == 1 && kept[0].type == kind.type)) {
+      planning.warn("a preview is left out: a picture has two at most, of different classes");
+      continue;
+    }
+    preview.type = kind.type;
+    preview.is_made_anew = !may_stay || !kind.admits(part.frame.size, picture);
+    if (preview.is_made_anew) {
+      part.frame.size = kind.fitted(picture);
+    } else {
+      trace_sameness(part, planning);
+      preview.unpadded = unpadded_size(part);
+    }
+    kept.push_back(std::move(preview));
+  }
+  family.previews = std::move(kept);
+}
+
+} // namespace polyframe

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "edits/planning.h"
+#include "formats/phone/directory.h"
+
+namespace polyframe {
+
+/// What follows the last frame: a video, or data that we do not understand.
+struct Trailer {
+  Bytes bytes;
+  std::vector<phone::Item> items; ///< Those in it that the XMP lists.
+  std::uint64_t lead = 0;         ///< The bytes before the first of them.
+  bool has_listed_data = false;
+};
+
+/// Keeps it only behind all the pictures of its file, untouched.
+[[nodiscard]] Trailer plan_trailer(std::span<Family> families, Planning& planning);
+
+} // namespace polyframe
