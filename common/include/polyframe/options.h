@@ -37,7 +37,7 @@ enum class Transfer {
 };
 enum class MpType { disparity, multi_angle, panorama, undefined, baseline };
 enum class Arrangement { parallel, cross };
-enum class Edits { follow, as_given };
+enum class Edits { follow, as_given, strict };
 enum class Sampling { s422, s420, s444, s440, s411 };
 /// libjpeg's islow, ifast and float.
 enum class Dct { accurate, fast, floating };

@@ -30,7 +30,7 @@ constexpr auto bit_depths = words("16", "8");
 constexpr auto transfers = words("linear", "pq", "hlg");
 constexpr auto mp_types = words("disparity", "multi-angle", "panorama", "undefined", "baseline");
 constexpr auto arrangements = words("parallel", "cross");
-constexpr auto edit_rules = words("follow", "as-given");
+constexpr auto edit_rules = words("follow", "as-given", "strict");
 constexpr auto samplings = words("4:2:2", "4:2:0", "4:4:4", "4:4:0", "4:1:1");
 constexpr auto sampling_factors = words("2x1", "2x2", "1x1", "1x2", "4x1");
 
