@@ -6,6 +6,7 @@ find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PolyframeLibRaw REQUIRED IMPORTED_TARGET GLOBAL libraw_r>=0.20)
 pkg_check_modules(PolyframeLcms REQUIRED IMPORTED_TARGET GLOBAL lcms2)
+find_path(POLYFRAME_XXHASH_DIR xxhash.h REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(polyframe STATIC ${sources})
@@ -14,5 +15,6 @@ polyframe_configure(polyframe)
 target_compile_options(polyframe PRIVATE -Wconversion -Wno-sign-conversion -ffunction-sections -fdata-sections)
 target_include_directories(polyframe PRIVATE src
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(polyframe SYSTEM PRIVATE "${POLYFRAME_XXHASH_DIR}")
 target_link_libraries(polyframe PRIVATE JPEG::JPEG TIFF::TIFF EXPAT::EXPAT PNG::PNG PkgConfig::PolyframeLibRaw
   PkgConfig::PolyframeLcms Threads::Threads)

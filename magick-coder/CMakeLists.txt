@@ -4,11 +4,6 @@ if(NOT MagickCore_FOUND)
   polyframe_host_missing(MAGICK "ImageMagick's development package (libmagickcore-dev)")
 endif()
 
-find_path(POLYFRAME_XXHASH_DIR xxhash.h)
-if(NOT POLYFRAME_XXHASH_DIR)
-  polyframe_host_missing(MAGICK "xxHash's header (libxxhash-dev)")
-endif()
-
 string(REGEX MATCH "^[0-9]+\\.[0-9]+\\.[0-9]+" release "${MagickCore_VERSION}")
 string(REGEX MATCH "Q[0-9]+(HDRI)?" quantum "${MagickCore_LIBRARIES}")
 set(POLYFRAME_MAGICK_STOCK_DIR "${MagickCore_LIBDIR}/ImageMagick-${release}/modules-${quantum}/coders"

@@ -21,9 +21,12 @@ gimp_sdk() {
 
 packages_for() {
   case $1 in
-  core) echo g++ cmake ninja-build pkgconf libjpeg-dev libtiff-dev libraw-dev libexpat1-dev libpng-dev liblcms2-dev ;;
+  core)
+    echo g++ cmake ninja-build pkgconf libjpeg-dev libtiff-dev libraw-dev libexpat1-dev libpng-dev liblcms2-dev \
+      libxxhash-dev
+    ;;
   gdal) echo gdal-bin libgdal-dev ;;
-  magick) echo imagemagick libmagick++-dev libxxhash-dev ;;
+  magick) echo imagemagick libmagick++-dev ;;
   gimp) echo gimp libgexiv2-dev gettext "$(gimp_sdk)" ;;
   package) echo dpkg-dev file ;;
   tests)

@@ -29,6 +29,12 @@ void enforce_totals(const Document& document, const Limits& limits) {
 } // namespace
 
 File FileAccess::open(const SourcePtr& source, std::optional<Format> asked, const OpenOptions& options) {
+  return open(std::make_shared<const Content>(source), asked, options);
+}
+
+File FileAccess::open(const std::shared_ptr<const Content>& content, std::optional<Format> asked,
+                      const OpenOptions& options) {
+  const SourcePtr& source = content->source();
   const std::string name = naming_errors("", [&] { return source->name(); });
   return naming_errors(name, [&] {
     Budget budget(options.limits);
@@ -36,13 +42,16 @@ File FileAccess::open(const SourcePtr& source, std::optional<Format> asked, cons
     if (reading.probe().head.empty())
       throw Error(ErrorKind::damaged, "the file is empty");
     const Format format = choose_format(reading.probe(), asked, options.layout);
-    return show(describe_as(format, reading), name, format, reading);
+    return show(describe_as(format, reading), name, format, reading, content);
   });
 }
 
-File FileAccess::show(Document document, const std::string& name, Format format, Reading& reading) {
-  const auto state = std::make_shared<File::State>(File::State{name, format, reading.limits()});
+File FileAccess::show(Document document, const std::string& name, Format format, Reading& reading,
+                      std::shared_ptr<const Content> content) {
+  const auto state = std::make_shared<File::State>(File::State{name, format, reading.options(), std::move(content)});
   document.arrange();
+  for (std::size_t number = 0; Image & image : document.images)
+    image.number = number++;
   enforce_totals(document, reading.limits());
   state->views = fitting_views(document);
   apply_view(document, format, reading);
@@ -100,7 +109,7 @@ Metadata File::whole_metadata(std::size_t frame) const {
   Metadata whole = metadata(frame);
   if (const auto& jpeg = state_->image(frame).jpeg)
     naming_errors(state_->name, [&] {
-      Budget budget(state_->limits);
+      Budget budget(state_->options.limits);
       add_jpeg_metadata(whole, *jpeg->source, jpeg->late_segments(budget));
     });
   return whole;
@@ -111,10 +120,10 @@ std::optional<File> File::exif_thumbnail(std::size_t frame) const {
   if (!source)
     return std::nullopt;
   return naming_errors(state_->name, [&]() -> std::optional<File> {
-    const OpenOptions options{.limits = state_->limits};
+    const OpenOptions options{.limits = state_->options.limits};
     Budget budget(options.limits);
     Reading reading({source}, options, budget);
-    const auto state = std::make_shared<State>(State{state_->name, state_->format, state_->limits});
+    const auto state = std::make_shared<State>(State{state_->name, state_->format, options});
     reading.try_frame("", [&] { state->images.push_back(reading.jpeg_image(source, {0, source->size()})); });
     if (state->images.empty())
       return std::nullopt;

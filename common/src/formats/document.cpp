@@ -99,6 +99,7 @@ void Image::inherit_from(const Image& parent) {
 Image Image::derive(RasterPtr pixels) const {
   Image derived{.frame = frame, .jpeg = jpeg, .metadata_size = metadata_size, .cut_off = cut_off};
   derived.ending = ending;
+  derived.number = number;
   derived.frame.position.reset();
   derived.frame.block.reset();
   derived.set_raster(std::move(pixels));

@@ -36,6 +36,7 @@ struct Image {
   std::shared_ptr<const Ending> ending; ///< Of the file, for its pictures.
   bool composite = false;               ///< Made of the file's other pictures, and so not one of its views.
   Point corner;                         ///< Where a view that is cut from `jpeg` lies in it.
+  std::size_t number = 0;               ///< Among all frames of the file, of this one or the one it is made of.
 
   void set_raster(RasterPtr pixels);
   void add(Format format, std::string_view name, std::string value);
