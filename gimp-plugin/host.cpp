@@ -10,10 +10,6 @@ std::string display_name(const std::string& path) {
   return clean_text(take_string(g_filename_display_basename(path.c_str())));
 }
 
-bool is_named_jps(const std::string& path) {
-  return g_ascii_strcasecmp(std::filesystem::path(path).extension().c_str(), ".jps") == 0;
-}
-
 std::string about_file(const std::string& path, const std::string& text) {
   std::string valid = take_string(g_utf8_make_valid(text.c_str(), -1));
   if (!path.empty())

@@ -10,7 +10,6 @@ namespace polyframe::gimp {
 
 /// A file's name without its folder, as valid UTF-8.
 [[nodiscard]] std::string display_name(const std::string& path);
-[[nodiscard]] bool is_named_jps(const std::string& path);
 /// "name: text", as valid UTF-8. Without a path, the text as a sentence.
 [[nodiscard]] std::string about_file(const std::string& path, const std::string& text);
 /// Shows all that went wrong with a file as one message, if anything did.

@@ -22,10 +22,6 @@ double full_headroom(const Input& input) {
   return g_ascii_strtod(std::string(file.frames().front().property("Headroom").value_or("")).c_str(), nullptr);
 }
 
-bool is_packed(View view) {
-  return view == View::side_by_side || view == View::cross_eyed || view == View::over_under;
-}
-
 Settings stored_choices(const std::string& parasite) {
   try {
     Settings settings(Parasites::of_gimp().text(parasite));
@@ -159,11 +155,6 @@ Settings defaults_for(Purpose purpose) {
   if (purpose == Purpose::open)
     return {};
   return Settings(purpose == Purpose::align ? "view=eyes align=yes" : "view=anaglyph");
-}
-
-bool is_stereo(View view) {
-  return is_packed(view) || view == View::anaglyph || view == View::eyes || view == View::wiggle ||
-         view == View::interlaced;
 }
 
 Glasses users_glasses() {

@@ -57,8 +57,6 @@ private:
 
 /// What holds unless a script or the user says otherwise.
 [[nodiscard]] Settings defaults_for(Purpose purpose);
-/// Whether the view is made of two eyes, or more.
-[[nodiscard]] bool is_stereo(View view);
 /// Those that the user last chose for an anaglyph, in any dialog.
 [[nodiscard]] Glasses users_glasses();
 

@@ -20,6 +20,9 @@ struct OptionValue {
   bool operator==(const OptionValue&) const = default;
 };
 
+/// Splits "view=anaglyph parallax=auto", and leaves the spelling. Throws for a word that is not name=value.
+[[nodiscard]] std::vector<OptionValue> split_options(std::string_view text);
+
 struct Opened {
   File file;
   OpenOptions options;               ///< What `file` was opened with.
@@ -33,5 +36,12 @@ struct Opened {
 /// The options to write `frames` with.
 [[nodiscard]] WriteOptions write_options_with_defaults(std::span<const FrameToWrite> frames,
                                                        std::span<const OptionValue> given);
+/// Likewise for a file of this format and name: SSI under a name that `is_named_jps` is written as JPS.
+[[nodiscard]] WriteOptions write_options_with_defaults(Format format, std::string_view target,
+                                                       std::span<const FrameToWrite> frames,
+                                                       std::span<const OptionValue> given);
+
+/// Whether a path ends in `.jps`, in any letter case.
+[[nodiscard]] bool is_named_jps(std::string_view path);
 
 } // namespace polyframe

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "polyframe/limits.h"
@@ -9,7 +11,6 @@
 
 namespace polyframe {
 
-// Enumerators are in the order of their words in the option table.
 enum class FrameSet { all, pictures, main };
 enum class View {
   frames,
@@ -106,6 +107,27 @@ struct WriteOptions {
   std::optional<std::uint64_t> max_bytes;
 };
 
+enum class OptionType {
+  text,   ///< One of `words`, or what `other_values` describes.
+  choice, ///< One of `words`.
+  yes_no,
+  whole_number,
+  real,
+};
+
+/// The frames whose pixels an option for reading can change.
+enum class Bearing {
+  none,         ///< It lists frames, checks or limits, or is for writing.
+  any_view,     ///< Whatever a view other than `frames` shows.
+  stereo_view,  ///< See `is_stereo`.
+  anaglyph,     ///< `View::anaglyph`
+  packed_view,  ///< See `is_packed`.
+  hdr_view,     ///< `View::hdr`
+  raw_picture,  ///< A picture that is developed from sensor values.
+  ssi_eyes,     ///< The eyes of a file opened as SSI, and the views made of them.
+  cropped_area, ///< Those, and a raw picture.
+};
+
 /// One row of the option table. Every string ends in a NUL.
 struct OptionInfo {
   std::string_view name; ///< Lower case, words joined by `-`.
@@ -113,7 +135,19 @@ struct OptionInfo {
   std::span<const std::string_view> words; ///< The named values, if any.
   std::string_view other_values;           ///< What else it takes, in words; empty if `words` is all.
   std::string_view default_value;          ///< Empty where the default depends on the file.
+  OptionType type = OptionType::text;
+  double least = 0; ///< With `most`, the range of a whole number or a real.
+  double most = 0;
+  Bearing bearing = Bearing::none;
 };
+
+inline constexpr std::array<std::string_view, 2> no_and_yes{"no", "yes"};
+
+/// A row for a host's own switch.
+[[nodiscard]] constexpr OptionInfo yes_no_option(std::string_view name, std::string_view description,
+                                                 bool by_default = false) {
+  return {name, description, no_and_yes, "", by_default ? "yes" : "no", OptionType::yes_no};
+}
 
 [[nodiscard]] std::span<const OptionInfo> open_option_table();
 [[nodiscard]] std::span<const OptionInfo> write_option_table();
@@ -122,6 +156,30 @@ struct OptionInfo {
 /// A wrong name or value throws `ErrorKind::option` with the right ones.
 void set_option(OpenOptions& options, std::string_view name, std::string_view value);
 void set_option(WriteOptions& options, std::string_view name, std::string_view value);
+
+/// A name or value as the tables spell it.
+[[nodiscard]] std::string plain_spelling(std::string_view text);
+
+// What `set_option` is made of, for a host's own rows too. They take the same spellings, and throw as it does.
+[[nodiscard]] const OptionInfo& find_option(std::span<const OptionInfo> table, std::string_view name);
+/// The one of `option.words` that is meant.
+[[nodiscard]] std::string_view parse_word(const OptionInfo& option, std::string_view value);
+[[nodiscard]] bool parse_yes_no(const OptionInfo& option, std::string_view value);
+[[nodiscard]] double parse_number(const OptionInfo& option, std::string_view value);
+
+/// Whether the view shows two eyes in one picture, beside or above each other.
+[[nodiscard]] constexpr bool is_packed(View view) {
+  return view == View::side_by_side || view == View::cross_eyed || view == View::over_under;
+}
+
+/// Whether the view is made of two eyes, or more.
+[[nodiscard]] constexpr bool is_stereo(View view) {
+  return is_packed(view) || view == View::anaglyph || view == View::eyes || view == View::wiggle ||
+         view == View::interlaced;
+}
+
+/// Whether the view, of a file that has such frames, shows any.
+[[nodiscard]] bool shows(View view, Bearing frames);
 
 [[nodiscard]] std::string_view view_name(View view);
 [[nodiscard]] std::string_view transfer_name(Transfer transfer);

@@ -4,7 +4,6 @@
 
 namespace polyframe {
 
-// Enumerators are in the order of their words in the option table.
 enum class Look { bright, camera, neutral, linear };
 enum class Demosaic { ahd, linear, vng, ppg, dcb, dht, aahd };
 

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <sstream>
 
-#include "api/option_names.h"
+#include "api/option_text.h"
 #include "formats/file_state.h"
 #include "io/text.h"
 
@@ -28,11 +28,7 @@ bool table_has(std::span<const OptionInfo> table, std::string_view name) {
   return std::ranges::find(table, name, &OptionInfo::name) != table.end();
 }
 
-OptionValue checked_default(const std::string& word) {
-  const std::size_t equals = word.find('=');
-  if (equals == std::string::npos)
-    throw Error(ErrorKind::option, concat("'", clean_text(word), "' is not name=value"));
-  OptionValue option{plain_spelling(word.substr(0, equals)), word.substr(equals + 1)};
+void check_default(const OptionValue& option) {
   if (table_has(write_option_table(), option.name))
     with_values(WriteOptions{}, {&option, 1});
   else if (table_has(open_option_table(), option.name))
@@ -40,7 +36,6 @@ OptionValue checked_default(const std::string& word) {
   else
     throw Error(ErrorKind::option, concat("there is no option '", clean_text(option.name), "'; use ",
                                           option_names(open_option_table()), ", ", option_names(write_option_table())));
-  return option;
 }
 
 /// The site's defaults for the options of `table` that are not given. The rest of the variable is checked too.
@@ -50,16 +45,16 @@ OptionValues site_defaults(std::span<const OptionInfo> table, std::span<const Op
   if (text == nullptr)
     return {};
   OptionValues defaults;
-  std::istringstream stream(text);
-  for (std::string word; stream >> word;) {
-    try {
-      OptionValue option = checked_default(word);
+  try {
+    for (OptionValue& option : split_options(text)) {
+      option.name = plain_spelling(option.name);
+      check_default(option);
       std::erase_if(defaults, [&](const OptionValue& earlier) { return earlier.name == option.name; });
       if (table_has(table, option.name) && !names_option(given, option.name))
         defaults.push_back(std::move(option));
-    } catch (const Error& error) {
-      throw Error(ErrorKind::option, concat(variable, ": ", error.cause()));
     }
+  } catch (const Error& error) {
+    throw Error(ErrorKind::option, concat(variable, ": ", error.cause()));
   }
   return defaults;
 }
@@ -86,6 +81,18 @@ bool fits_frames(const WriteOptions& options, std::span<const FrameToWrite> fram
 }
 
 } // namespace
+
+std::vector<OptionValue> split_options(std::string_view text) {
+  OptionValues values;
+  std::istringstream stream{std::string(text)};
+  for (std::string word; stream >> word;) {
+    const std::size_t equals = word.find('=');
+    if (equals == std::string::npos)
+      throw Error(ErrorKind::option, concat("'", clean_text(word), "' is not name=value"));
+    values.push_back({word.substr(0, equals), word.substr(equals + 1)});
+  }
+  return values;
+}
 
 Opened open_with_defaults(const std::shared_ptr<const Source>& source, std::optional<Format> format,
                           std::span<const OptionValue> given, const OpenOptions& rest) {
@@ -137,6 +144,17 @@ WriteOptions write_options_with_defaults(std::span<const FrameToWrite> frames, s
     return !fits_frames(with_values(WriteOptions{}, {&option, 1}), frames);
   });
   return with_values(with_values(WriteOptions{}, defaults), given);
+}
+
+WriteOptions write_options_with_defaults(Format format, std::string_view target, std::span<const FrameToWrite> frames,
+                                         std::span<const OptionValue> given) {
+  WriteOptions options = write_options_with_defaults(frames, given);
+  options.jps = format == Format::ssi && is_named_jps(target);
+  return options;
+}
+
+bool is_named_jps(std::string_view path) {
+  return lower_case(path).ends_with(".jps");
 }
 
 } // namespace polyframe

@@ -1,282 +1,346 @@
 #include "polyframe/options.h"
 
-#include "api/option_names.h"
+#include <algorithm>
+#include <utility>
+
+#include "api/option_text.h"
 #include "io/budget.h"
 #include "io/text.h"
-#include "polyframe/error.h"
-#include "polyframe/frame.h"
 
 namespace polyframe {
 namespace {
 
-template <class... Texts>
-constexpr std::array<std::string_view, sizeof...(Texts)> words(Texts... texts) {
-  return {texts...};
+template <class Value>
+struct Named {
+  std::string_view word;
+  Value value;
+};
+
+constexpr auto frame_sets = std::to_array<Named<FrameSet>>(
+    {{"all", FrameSet::all}, {"pictures", FrameSet::pictures}, {"main", FrameSet::main}});
+constexpr auto view_names = std::to_array<Named<View>>({
+    {"frames", View::frames},
+    {"side-by-side", View::side_by_side},
+    {"cross-eyed", View::cross_eyed},
+    {"over-under", View::over_under},
+    {"anaglyph", View::anaglyph},
+    {"mosaic", View::mosaic},
+    {"stored", View::stored},
+    {"sensor", View::sensor},
+    {"eyes", View::eyes},
+    {"wiggle", View::wiggle},
+    {"interlaced", View::interlaced},
+    {"hdr", View::hdr},
+});
+constexpr auto anaglyphs = std::to_array<Named<Anaglyph>>({{"dubois", Anaglyph::dubois},
+                                                           {"color", Anaglyph::color},
+                                                           {"half-color", Anaglyph::half_color},
+                                                           {"gray", Anaglyph::gray}});
+constexpr auto glasses_names = std::to_array<Named<Glasses>>(
+    {{"red-cyan", Glasses::red_cyan}, {"green-magenta", Glasses::green_magenta}, {"amber-blue", Glasses::amber_blue}});
+constexpr auto parallaxes =
+    std::to_array<Named<Parallax::Mode>>({{"stored", Parallax::Mode::stored}, {"auto", Parallax::Mode::automatic}});
+constexpr auto crops = std::to_array<Named<Crop>>({{"auto", Crop::automatic}, {"yes", Crop::yes}, {"no", Crop::no}});
+constexpr auto layouts = std::to_array<Named<Layout>>({{"stored", Layout::stored},
+                                                       {"parallel", Layout::parallel},
+                                                       {"cross", Layout::cross},
+                                                       {"over-under", Layout::over_under}});
+constexpr auto looks = std::to_array<Named<Look>>(
+    {{"bright", Look::bright}, {"camera", Look::camera}, {"neutral", Look::neutral}, {"linear", Look::linear}});
+constexpr auto white_balances = std::to_array<Named<WhiteBalance::Mode>>({{"camera", WhiteBalance::Mode::camera},
+                                                                          {"auto", WhiteBalance::Mode::automatic},
+                                                                          {"daylight", WhiteBalance::Mode::daylight}});
+constexpr auto demosaics = std::to_array<Named<Demosaic>>({{"ahd", Demosaic::ahd},
+                                                           {"linear", Demosaic::linear},
+                                                           {"vng", Demosaic::vng},
+                                                           {"ppg", Demosaic::ppg},
+                                                           {"dcb", Demosaic::dcb},
+                                                           {"dht", Demosaic::dht},
+                                                           {"aahd", Demosaic::aahd}});
+constexpr auto bit_depths = std::to_array<Named<int>>({{"16", 16}, {"8", 8}});
+constexpr auto transfers =
+    std::to_array<Named<Transfer>>({{"linear", Transfer::linear}, {"pq", Transfer::pq}, {"hlg", Transfer::hlg}});
+constexpr auto mp_types = std::to_array<Named<MpType>>({{"disparity", MpType::disparity},
+                                                        {"multi-angle", MpType::multi_angle},
+                                                        {"panorama", MpType::panorama},
+                                                        {"undefined", MpType::undefined},
+                                                        {"baseline", MpType::baseline}});
+constexpr auto arrangements =
+    std::to_array<Named<Arrangement>>({{"parallel", Arrangement::parallel}, {"cross", Arrangement::cross}});
+constexpr auto edit_rules =
+    std::to_array<Named<Edits>>({{"follow", Edits::follow}, {"as-given", Edits::as_given}, {"strict", Edits::strict}});
+constexpr auto samplings = std::to_array<Named<Sampling>>({{"4:2:2", Sampling::s422},
+                                                           {"4:2:0", Sampling::s420},
+                                                           {"4:4:4", Sampling::s444},
+                                                           {"4:4:0", Sampling::s440},
+                                                           {"4:1:1", Sampling::s411}});
+
+template <const auto& names>
+constexpr auto words_of = [] {
+  std::array<std::string_view, names.size()> words;
+  std::ranges::transform(names, words.begin(), [](const auto& named) { return named.word; });
+  return words;
+}();
+
+template <class Value, std::size_t count>
+std::string_view word_for(const std::array<Named<Value>, count>& names, Value value) {
+  return names.at(std::ranges::find(names, value, &Named<Value>::value) - names.begin()).word;
 }
 
-constexpr auto frame_sets = words("all", "pictures", "main");
-constexpr auto view_names = words("frames", "side-by-side", "cross-eyed", "over-under", "anaglyph", "mosaic", "stored",
-                                  "sensor", "eyes", "wiggle", "interlaced", "hdr");
-constexpr auto anaglyphs = words("dubois", "color", "half-color", "gray");
-constexpr auto glasses_names = words("red-cyan", "green-magenta", "amber-blue");
-constexpr auto parallaxes = words("stored", "auto");
-constexpr auto crops = words("auto", "yes", "no");
-constexpr auto no_yes = words("no", "yes");
-constexpr auto layouts = words("stored", "parallel", "cross", "over-under");
-constexpr auto looks = words("bright", "camera", "neutral", "linear");
-constexpr auto white_balances = words("camera", "auto", "daylight");
-constexpr auto demosaics = words("ahd", "linear", "vng", "ppg", "dcb", "dht", "aahd");
-constexpr auto bit_depths = words("16", "8");
-constexpr auto transfers = words("linear", "pq", "hlg");
-constexpr auto mp_types = words("disparity", "multi-angle", "panorama", "undefined", "baseline");
-constexpr auto arrangements = words("parallel", "cross");
-constexpr auto edit_rules = words("follow", "as-given", "strict");
-constexpr auto samplings = words("4:2:2", "4:2:0", "4:4:4", "4:4:0", "4:1:1");
-constexpr auto sampling_factors = words("2x1", "2x2", "1x1", "1x2", "4x1");
+template <const auto& names>
+auto parse_named(const OptionInfo& option, std::string_view value) {
+  const std::string_view word = parse_word(option, value);
+  return std::ranges::find_if(names, [&](const auto& named) { return named.word == word; })->value;
+}
 
-constexpr auto open_table = [] {
-  std::array<OptionInfo, 20 + limit_table.size()> table{{
-      {"frames", "Which frames to show", frame_sets, "", "all"},
-      {"view", "Separate frames, or one picture made of them", view_names, "", "frames"},
-      {"anaglyph", "How an anaglyph mixes colours", anaglyphs, "", "dubois"},
-      {"glasses", "The glasses for an anaglyph, left eye first", glasses_names, "", "red-cyan"},
-      {"pair", "The left and right pictures of a stereo view", {}, "two picture numbers from 0, such as 0,1", ""},
-      {"parallax", "What lies on the screen plane", parallaxes, "a whole number of pixels", "stored"},
-      {"crop", "Apply the SSI crop area (auto: to composed views only), or the stated size of a raw picture", crops, "",
-       "auto"},
-      {"companions", "Add the THM file beside a CIFF or CRW file", no_yes, "", "no"},
-      {"check", "List each departure from the specification in the metadata", no_yes, "", "no"},
-      {"align", "Remove vertical shift, roll, zoom and keystone between the eyes", no_yes, "", "no"},
-      {"match-colors", "Give both eyes the same exposure and colour balance", no_yes, "", "no"},
-      {"half", "Squeeze both eyes into the size of one, for televisions", no_yes, "", "no"},
-      {"layout", "Where the eyes lie in an SSI, a JPS or any JPEG opened as SSI", layouts, "", "stored"},
-      {"look", "The tones and colours of a raw picture", looks, "", "bright"},
-      {"exposure", "Makes a raw picture brighter or darker", {}, "stops from -8 to 8", "0"},
-      {"white-balance", "The white balance of a raw picture", white_balances, "multipliers, such as 2,1,1.5", "camera"},
-      {"demosaic", "How a raw picture's colours are interpolated", demosaics, "", "ahd"},
-      {"bits", "Bits a sample of a raw picture", bit_depths, "", "16"},
-      {"headroom",
-       "How far above SDR white an HDR picture reaches; by default as far as the file does",
+template <class Whole>
+Whole parse_whole(const OptionInfo& option, std::string_view value) {
+  return static_cast<Whole>(parse_number(option, value));
+}
+
+/// Numbers with commas between, each as `parse` reads it and from `least` to `most`.
+template <class Parse>
+std::vector<double> parse_list(const OptionInfo& option, std::string_view value, Parse parse, double least,
+                               double most) {
+  const std::string text = plain_spelling(value);
+  std::vector<double> numbers;
+  for (std::size_t at = 0; at <= text.size();) {
+    const std::string_view part = std::string_view(text).substr(at, text.find(',', at) - at);
+    const auto number = parse(part);
+    if (!number || static_cast<double>(*number) < least || static_cast<double>(*number) > most)
+      refuse_value(option, value);
+    numbers.push_back(static_cast<double>(*number));
+    at += part.size() + 1;
+  }
+  return numbers;
+}
+
+Pair parse_pair(const OptionInfo& option, std::string_view value) {
+  const auto whole = [](std::string_view part) { return parse_integer(part); };
+  const std::vector<double> pictures = parse_list(option, value, whole, 0, INT32_MAX);
+  if (pictures.size() != 2 || pictures[0] == pictures[1])
+    refuse_value(option, value);
+  return {static_cast<std::size_t>(pictures[0]), static_cast<std::size_t>(pictures[1])};
+}
+
+Parallax parse_parallax(const OptionInfo& option, std::string_view value) {
+  const auto pixels = parse_integer(plain_spelling(value));
+  if (!pixels)
+    return {parse_named<parallaxes>(option, value), 0, true};
+  if (*pixels < -INT32_MAX || *pixels > INT32_MAX)
+    refuse_value(option, value);
+  return {Parallax::Mode::pixels, static_cast<int>(*pixels), true};
+}
+
+WhiteBalance parse_white_balance(const OptionInfo& option, std::string_view value) {
+  const auto commas = std::ranges::count(value, ',');
+  if (commas != 2 && commas != 3)
+    return {parse_named<white_balances>(option, value)};
+  const auto real = [](std::string_view part) { return parse_decimal(part.substr(part.starts_with('+') ? 1 : 0)); };
+  const std::vector<double> gains = parse_list(option, value, real, 0.001, 100'000);
+  return {WhiteBalance::Mode::multipliers, {gains[0], gains[1], gains[2], gains[commas == 2 ? 1 : 3]}};
+}
+
+template <class Options>
+struct OptionRow {
+  OptionInfo info;
+  void (*set)(Options&, const OptionInfo&, std::string_view);
+};
+
+/// Makes the row that sets the member that `first` and `rest` lead to.
+template <auto first, auto... rest>
+struct Sets;
+
+template <class Options, class Value, Value Options::*first, auto... rest>
+struct Sets<first, rest...> {
+  template <auto parse>
+  static constexpr OptionRow<Options> parsed(const OptionInfo& info) {
+    return {info, [](Options& options, const OptionInfo& option, std::string_view value) {
+              ((options.*first).*....*rest) = parse(option, value);
+            }};
+  }
+
+  template <const auto& names>
+  static constexpr OptionRow<Options> choice(std::string_view name, std::string_view description,
+                                             std::string_view default_value, Bearing bearing = Bearing::none) {
+    return parsed<parse_named<names>>(
+        {name, description, words_of<names>, "", default_value, OptionType::choice, 0, 0, bearing});
+  }
+
+  static constexpr OptionRow<Options> yes_no(std::string_view name, std::string_view description,
+                                             Bearing bearing = Bearing::none) {
+    OptionInfo info = yes_no_option(name, description);
+    info.bearing = bearing;
+    return parsed<parse_yes_no>(info);
+  }
+};
+
+template <std::size_t index>
+constexpr OptionRow<OpenOptions> limit_row() {
+  constexpr LimitInfo limit = limit_table[index];
+  return Sets<&OpenOptions::limits, limit.member>::template parsed<parse_whole<std::uint32_t>>(
+      {limit.option,
+       limit.description,
        {},
-       "stops from 0 to 32",
-       ""},
-      {"transfer", "An HDR picture's numbers: floats with SDR white at 1, or 16 bits of BT.2100", transfers, "",
-       "linear"},
-  }};
-  std::ranges::transform(limit_table, table.end() - limit_table.size(), [](const LimitInfo& limit) {
-    return OptionInfo{limit.option, limit.description, {}, "a whole number from 1", limit.default_value};
-  });
+       "a whole number from 1",
+       limit.default_value,
+       OptionType::whole_number,
+       1,
+       UINT32_MAX});
+}
+
+template <std::size_t... limits>
+constexpr auto rows_for_reading(std::index_sequence<limits...> /*all*/) {
+  using Open = OpenOptions;
+  return std::array{
+      Sets<&Open::frames>::choice<frame_sets>("frames", "Which frames to show", "all"),
+      Sets<&Open::view>::choice<view_names>("view", "Separate frames, or one picture made of them", "frames",
+                                            Bearing::any_view),
+      Sets<&Open::anaglyph>::choice<anaglyphs>("anaglyph", "How an anaglyph mixes colours", "dubois",
+                                               Bearing::anaglyph),
+      Sets<&Open::glasses>::choice<glasses_names>("glasses", "The glasses for an anaglyph, left eye first", "red-cyan",
+                                                  Bearing::anaglyph),
+      Sets<&Open::pair>::parsed<parse_pair>({.name = "pair",
+                                             .description = "The left and right pictures of a stereo view",
+                                             .other_values = "two picture numbers from 0, such as 0,1",
+                                             .bearing = Bearing::stereo_view}),
+      Sets<&Open::parallax>::parsed<parse_parallax>({.name = "parallax",
+                                                     .description = "What lies on the screen plane",
+                                                     .words = words_of<parallaxes>,
+                                                     .other_values = "a whole number of pixels",
+                                                     .default_value = "stored",
+                                                     .bearing = Bearing::stereo_view}),
+      Sets<&Open::crop>::choice<crops>(
+          "crop", "Apply the SSI crop area (auto: to composed views only), or the stated size of a raw picture", "auto",
+          Bearing::cropped_area),
+      Sets<&Open::companions>::yes_no("companions", "Add the THM file beside a CIFF or CRW file"),
+      Sets<&Open::check>::yes_no("check", "List each departure from the specification in the metadata"),
+      Sets<&Open::align>::yes_no("align", "Remove vertical shift, roll, zoom and keystone between the eyes",
+                                 Bearing::stereo_view),
+      Sets<&Open::match_colors>::yes_no("match-colors", "Give both eyes the same exposure and colour balance",
+                                        Bearing::stereo_view),
+      Sets<&Open::half>::yes_no("half", "Squeeze both eyes into the size of one, for televisions",
+                                Bearing::packed_view),
+      Sets<&Open::layout>::choice<layouts>("layout", "Where the eyes lie in an SSI, a JPS or any JPEG opened as SSI",
+                                           "stored", Bearing::ssi_eyes),
+      Sets<&Open::raw, &RawOptions::look>::choice<looks>("look", "The tones and colours of a raw picture", "bright",
+                                                         Bearing::raw_picture),
+      Sets<&Open::raw, &RawOptions::exposure>::parsed<parse_number>(
+          {.name = "exposure",
+           .description = "Makes a raw picture brighter or darker",
+           .other_values = "stops from -8 to 8",
+           .default_value = "0",
+           .type = OptionType::real,
+           .least = -8,
+           .most = 8,
+           .bearing = Bearing::raw_picture}),
+      Sets<&Open::raw, &RawOptions::white_balance>::parsed<parse_white_balance>(
+          {.name = "white-balance",
+           .description = "The white balance of a raw picture",
+           .words = words_of<white_balances>,
+           .other_values = "multipliers, such as 2,1,1.5",
+           .default_value = "camera",
+           .bearing = Bearing::raw_picture}),
+      Sets<&Open::raw, &RawOptions::demosaic>::choice<demosaics>(
+          "demosaic", "How a raw picture's colours are interpolated", "ahd", Bearing::raw_picture),
+      Sets<&Open::raw, &RawOptions::bits>::choice<bit_depths>("bits", "Bits a sample of a raw picture", "16",
+                                                              Bearing::raw_picture),
+      Sets<&Open::headroom>::parsed<parse_number>(
+          {.name = "headroom",
+           .description = "How far above SDR white an HDR picture reaches; by default as far as the file does",
+           .other_values = "stops from 0 to 32",
+           .type = OptionType::real,
+           .least = 0,
+           .most = 32,
+           .bearing = Bearing::hdr_view}),
+      Sets<&Open::transfer>::choice<transfers>(
+          "transfer", "An HDR picture's numbers: floats with SDR white at 1, or 16 bits of BT.2100", "linear",
+          Bearing::hdr_view),
+      limit_row<limits>()...,
+  };
+}
+
+constexpr auto open_rows = rows_for_reading(std::make_index_sequence<limit_table.size()>());
+
+constexpr std::array write_rows{
+    Sets<&WriteOptions::type>::choice<mp_types>("type", "The kind of MP file; by default as read, else by the frames",
+                                                ""),
+    Sets<&WriteOptions::arrangement>::choice<arrangements>(
+        "arrangement", "SSI: left view first (parallel) or right view first (cross)", ""),
+    Sets<&WriteOptions::quality>::parsed<parse_whole<int>>(
+        {.name = "quality",
+         .description = "JPEG quality; setting it recompresses every frame",
+         .other_values = "a whole number from 1 to 100",
+         .type = OptionType::whole_number,
+         .least = 1,
+         .most = 100}),
+    Sets<&WriteOptions::sampling>::choice<samplings>("sampling",
+                                                     "JPEG chroma sampling; setting it recompresses every frame", ""),
+    Sets<&WriteOptions::edits>::choice<edit_rules>(
+        "edits", "Make maps, eye order and parallax follow an edit (strict: or fail), or write the frames as they are",
+        "follow"),
+};
+
+template <const auto& rows>
+constexpr auto table_of = [] {
+  std::array<OptionInfo, rows.size()> table;
+  std::ranges::transform(rows, table.begin(), [](const auto& row) { return row.info; });
   return table;
 }();
 
-constexpr std::array<OptionInfo, 5> write_table{{
-    {"type", "The kind of MP file; by default as read, else by the frames", mp_types, "", ""},
-    {"arrangement", "SSI: left view first (parallel) or right view first (cross)", arrangements, "", ""},
-    {"quality", "JPEG quality; setting it recompresses every frame", {}, "a whole number from 1 to 100", ""},
-    {"sampling", "JPEG chroma sampling; setting it recompresses every frame", samplings, "", ""},
-    {"edits", "Make maps, eye order and parallax follow an edit, or write the frames as they are", edit_rules, "",
-     "follow"},
-}};
-
-/// An option and the text given for it.
-class Setting {
-public:
-  Setting(std::span<const OptionInfo> table, std::string_view name, std::string_view value)
-      : given_(value), text_(plain_spelling(value)) {
-    const auto found = std::ranges::find(table, plain_spelling(name), &OptionInfo::name);
-    if (found == table.end())
-      throw Error(ErrorKind::option, concat("there is no option '", clean_text(name), "'; use ", option_names(table)));
-    info_ = &*found;
-  }
-
-  [[nodiscard]] bool is(std::string_view name) const { return info_->name == name; }
-  [[nodiscard]] const std::string& text() const { return text_; }
-
-  [[noreturn]] void refuse() const {
-    std::vector<std::string> choices(info_->words.begin(), info_->words.end());
-    if (!info_->other_values.empty())
-      choices.emplace_back(info_->other_values);
-    throw Error(ErrorKind::option,
-                concat("'", clean_text(given_), "' is not a value of ", info_->name, "; use ", join(choices, ", ")));
-  }
-
-  template <class Choice>
-  void choose(Choice& choice) const {
-    std::string_view word = text_;
-    if (word == "true" || word == "on" || word == "1")
-      word = "yes";
-    else if (word == "false" || word == "off" || word == "0")
-      word = "no";
-    else if (const auto* factors = std::ranges::find(sampling_factors, word); factors != sampling_factors.end())
-      word = samplings.at(factors - sampling_factors.begin());
-    const auto found = std::ranges::find(info_->words, word);
-    if (found == info_->words.end())
-      refuse();
-    choice = static_cast<Choice>(found - info_->words.begin());
-  }
-
-  template <class Choice>
-  void choose(std::optional<Choice>& choice) const {
-    Choice chosen{};
-    choose(chosen);
-    choice = chosen;
-  }
-
-  [[nodiscard]] int number(std::string_view digits, int least, int most) const {
-    const auto value = parse_integer(digits);
-    if (!value || *value < least || *value > most)
-      refuse();
-    return static_cast<int>(*value);
-  }
-
-  [[nodiscard]] double real(std::string_view digits, double least, double most) const {
-    const auto value = parse_decimal(digits.substr(digits.starts_with('+') ? 1 : 0));
-    if (!value || *value < least || *value > most)
-      refuse();
-    return *value;
-  }
-
-private:
-  const OptionInfo* info_ = nullptr;
-  std::string_view given_;
-  std::string text_;
-};
-
-Pair parse_pair(const Setting& setting) {
-  const std::string_view text = setting.text();
-  const std::size_t comma = text.find(',');
-  if (comma == std::string_view::npos)
-    setting.refuse();
-  const Pair pair{static_cast<std::size_t>(setting.number(text.substr(0, comma), 0, INT32_MAX)),
-                  static_cast<std::size_t>(setting.number(text.substr(comma + 1), 0, INT32_MAX))};
-  if (pair.left == pair.right)
-    setting.refuse();
-  return pair;
-}
-
-Parallax parse_parallax(const Setting& setting) {
-  if (parse_integer(setting.text()))
-    return {Parallax::Mode::pixels, setting.number(setting.text(), -INT32_MAX, INT32_MAX), true};
-  Parallax parallax{.given = true};
-  setting.choose(parallax.mode);
-  return parallax;
-}
-
-WhiteBalance parse_white_balance(const Setting& setting) {
-  WhiteBalance balance{WhiteBalance::Mode::multipliers};
-  const std::string_view text = setting.text();
-  const auto commas = std::ranges::count(text, ',');
-  if (commas != 2 && commas != 3) {
-    setting.choose(balance.mode);
-    return balance;
-  }
-  for (std::size_t i = 0, at = 0; at <= text.size(); ++i) {
-    const std::string_view part = text.substr(at, text.find(',', at) - at);
-    balance.multipliers.at(i) = setting.real(part, 0.001, 100'000);
-    at += part.size() + 1;
-  }
-  if (commas == 2)
-    balance.multipliers[3] = balance.multipliers[1];
-  return balance;
-}
-
-void set_raw_option(RawOptions& options, const Setting& setting) {
-  if (setting.is("look")) {
-    setting.choose(options.look);
-  } else if (setting.is("exposure")) {
-    options.exposure = setting.real(setting.text(), -8, 8);
-  } else if (setting.is("white-balance")) {
-    options.white_balance = parse_white_balance(setting);
-  } else if (setting.is("demosaic")) {
-    setting.choose(options.demosaic);
-  } else if (setting.is("bits")) {
-    bool eight = false;
-    setting.choose(eight);
-    options.bits = eight ? 8 : 16;
-  }
+template <const auto& rows, class Options>
+void set_by_row(Options& options, std::string_view name, std::string_view value) {
+  const OptionInfo& option = find_option(table_of<rows>, name);
+  rows.at(&option - table_of<rows>.data()).set(options, option, value);
 }
 
 } // namespace
 
-std::string plain_spelling(std::string_view text) {
-  std::string plain = lower_case(text);
-  std::ranges::replace(plain, '_', '-');
-  std::erase(plain, ' ');
-  return plain;
-}
-
-std::string option_names(std::span<const OptionInfo> table) {
-  std::vector<std::string> names(table.size());
-  std::ranges::transform(table, names.begin(), &OptionInfo::name);
-  return join(names, ", ");
-}
-
 std::span<const OptionInfo> open_option_table() {
-  return open_table;
+  return table_of<open_rows>;
 }
 
 std::span<const OptionInfo> write_option_table() {
-  return write_table;
+  return table_of<write_rows>;
 }
 
 void set_option(OpenOptions& options, std::string_view name, std::string_view value) {
-  const Setting setting(open_table, name, value);
-  if (setting.is("frames"))
-    setting.choose(options.frames);
-  else if (setting.is("view"))
-    setting.choose(options.view);
-  else if (setting.is("anaglyph"))
-    setting.choose(options.anaglyph);
-  else if (setting.is("glasses"))
-    setting.choose(options.glasses);
-  else if (setting.is("pair"))
-    options.pair = parse_pair(setting);
-  else if (setting.is("parallax"))
-    options.parallax = parse_parallax(setting);
-  else if (setting.is("crop"))
-    setting.choose(options.crop);
-  else if (setting.is("companions"))
-    setting.choose(options.companions);
-  else if (setting.is("check"))
-    setting.choose(options.check);
-  else if (setting.is("align"))
-    setting.choose(options.align);
-  else if (setting.is("match-colors"))
-    setting.choose(options.match_colors);
-  else if (setting.is("half"))
-    setting.choose(options.half);
-  else if (setting.is("layout"))
-    setting.choose(options.layout);
-  else if (setting.is("headroom"))
-    options.headroom = setting.real(setting.text(), 0, 32);
-  else if (setting.is("transfer"))
-    setting.choose(options.transfer);
-  set_raw_option(options.raw, setting);
-  for (const LimitInfo& limit : limit_table)
-    if (setting.is(limit.option))
-      options.limits.*limit.member = parse_limit(limit.option, value);
+  set_by_row<open_rows>(options, name, value);
 }
 
 void set_option(WriteOptions& options, std::string_view name, std::string_view value) {
-  const Setting setting(write_table, name, value);
-  if (setting.is("type"))
-    setting.choose(options.type);
-  else if (setting.is("arrangement"))
-    setting.choose(options.arrangement);
-  else if (setting.is("edits"))
-    setting.choose(options.edits);
-  else if (setting.is("quality"))
-    options.quality = setting.number(setting.text(), 1, 100);
-  else
-    setting.choose(options.sampling);
+  set_by_row<write_rows>(options, name, value);
+}
+
+bool shows(View view, Bearing frames) {
+  switch (frames) {
+  case Bearing::none:
+    return false;
+  case Bearing::any_view:
+    return view != View::frames;
+  case Bearing::stereo_view:
+    return is_stereo(view);
+  case Bearing::anaglyph:
+    return view == View::anaglyph;
+  case Bearing::packed_view:
+    return is_packed(view);
+  case Bearing::hdr_view:
+    return view == View::hdr;
+  case Bearing::raw_picture:
+    return view == View::frames;
+  case Bearing::ssi_eyes:
+  case Bearing::cropped_area:
+    return view == View::frames || is_stereo(view);
+  }
+  return false;
 }
 
 std::string_view transfer_name(Transfer transfer) {
-  return transfers.at(static_cast<std::size_t>(transfer));
+  return word_for(transfers, transfer);
 }
 
 std::string_view view_name(View view) {
-  return view_names.at(static_cast<std::size_t>(view));
+  return word_for(view_names, view);
 }
 
 } // namespace polyframe

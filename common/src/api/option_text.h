@@ -6,9 +6,10 @@
 
 namespace polyframe {
 
-/// A name or value as the option tables spell it.
-[[nodiscard]] std::string plain_spelling(std::string_view text);
 /// "frames, view, anaglyph"
 [[nodiscard]] std::string option_names(std::span<const OptionInfo> table);
+
+/// Throws `ErrorKind::option`, with the values that are right.
+[[noreturn]] void refuse_value(const OptionInfo& option, std::string_view value);
 
 } // namespace polyframe
