@@ -30,6 +30,11 @@ struct FormatInfo {
 [[nodiscard]] std::span<const FormatInfo> formats();
 [[nodiscard]] const FormatInfo& format_info(Format format);
 
+/// Whether a path ends in one of the format's extensions, in any letter case.
+[[nodiscard]] bool is_named_as(Format format, std::string_view path);
+/// False if a file's first kilobyte rules the format out. It spares a host that asks format by format most looks.
+[[nodiscard]] bool may_start(Format format, std::span<const std::uint8_t> header);
+
 /// The format of a file that should open with Polyframe unasked. Ordinary JPEG and TIFF files, DNG, GeoTIFF,
 /// and `.jpg` files whose MP index lists a single view have none. Reads headers only and never calls `size()`.
 [[nodiscard]] std::optional<Format> identify(const Source& source) noexcept;

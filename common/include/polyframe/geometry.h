@@ -40,6 +40,14 @@ struct Rect {
     const int top = std::max(y, other.y);
     return {left, top, std::min(right(), other.right()) - left, std::min(bottom(), other.bottom()) - top};
   }
+  /// The smallest rectangle that holds both. Either may be empty.
+  [[nodiscard]] constexpr Rect united(const Rect& other) const {
+    if (empty() || other.empty())
+      return empty() ? other : *this;
+    const int left = std::min(x, other.x);
+    const int top = std::min(y, other.y);
+    return {left, top, std::max(right(), other.right()) - left, std::max(bottom(), other.bottom()) - top};
+  }
   bool operator==(const Rect&) const = default;
 };
 

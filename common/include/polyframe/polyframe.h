@@ -2,6 +2,9 @@
 
 #include "polyframe/defaults.h"
 #include "polyframe/file.h"
+#include "polyframe/joining.h"
+#include "polyframe/orientation.h"
 #include "polyframe/plan.h"
 #include "polyframe/provenance.h"
+#include "polyframe/reductions.h"
 #include "polyframe/write.h"

@@ -24,6 +24,7 @@ struct File::State {
 /// For the writer, which needs the coded data behind a frame.
 struct FileAccess {
   [[nodiscard]] static const Image& image(const File& file, std::size_t frame) { return file.state_->image(frame); }
+  [[nodiscard]] static const std::string& name(const File& file) { return file.state_->name; }
   [[nodiscard]] static const Limits& limits(const File& file) { return file.state_->options.limits; }
   [[nodiscard]] static const OpenOptions& options(const File& file) { return file.state_->options; }
   [[nodiscard]] static const std::shared_ptr<const Content>& content(const File& file) { return file.state_->content; }

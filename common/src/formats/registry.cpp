@@ -4,6 +4,7 @@
 #include "formats/mpo/mpo.h"
 #include "formats/ssi/ssi.h"
 #include "formats/tiffep/tiffep.h"
+#include "io/text.h"
 
 namespace polyframe {
 namespace {
@@ -62,6 +63,21 @@ std::span<const FormatInfo> formats() {
 
 const FormatInfo& format_info(Format format) {
   return infos.at(static_cast<std::size_t>(format));
+}
+
+bool is_named_as(Format format, std::string_view path) {
+  const std::size_t dot = path.rfind('.');
+  return dot != std::string_view::npos &&
+         std::ranges::count(format_info(format).extensions, lower_case(path.substr(dot + 1))) > 0;
+}
+
+bool may_start(Format format, std::span<const std::uint8_t> header) {
+  const std::string_view text(reinterpret_cast<const char*>(header.data()), header.size());
+  if (text.starts_with("\xFF"))
+    return format != Format::tiffep;
+  return format == Format::tiffep || std::ranges::any_of(format_info(format).magics, [&](const Magic& magic) {
+           return text.substr(std::min(magic.offset, text.size())).starts_with(magic.text);
+         });
 }
 
 Document describe_as(Format format, Reading& reading) {
