@@ -5,6 +5,7 @@
 
 #include "errors.h"
 #include "vsi.h"
+#include "xml.h"
 
 namespace polyframe::driver {
 namespace {
@@ -16,14 +17,6 @@ std::string aux_path_of(const std::string& image_path) {
 CPLXMLTreeCloser read_aux_file(const std::string& path) {
   const Quiet quiet;
   return CPLXMLTreeCloser(CPLParseXMLFile(path.c_str()));
-}
-
-std::vector<CPLXMLNode*> children_named(CPLXMLNode* parent, const char* name) {
-  std::vector<CPLXMLNode*> found;
-  for (CPLXMLNode* node = parent != nullptr ? parent->psChild : nullptr; node != nullptr; node = node->psNext)
-    if (node->eType == CXT_Element && EQUAL(node->pszValue, name))
-      found.push_back(node);
-  return found;
 }
 
 std::vector<CPLXMLNode*> subdataset_entries(const CPLXMLTreeCloser& tree) {

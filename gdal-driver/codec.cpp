@@ -1,11 +1,11 @@
 #include "codec.h"
 
-#include "aux_file.h"
 #include "errors.h"
 #include "read/open.h"
+#include "stock.h"
 #include "write/create_copy.h"
 
-const polyframe::driver::Codec* PolyframeGdalCodec(polyframe::driver::LentFile::Desk desk) {
+const polyframe::driver::Codec* PolyframeGdalCodec(polyframe::driver::LentOpener opener) {
   using namespace polyframe::driver;
   using polyframe::Format;
   static constexpr Codec functions{
@@ -17,10 +17,7 @@ const polyframe::driver::Codec* PolyframeGdalCodec(polyframe::driver::LentFile::
         return guarded<GDALDataset*>(nullptr, [&] {
           return create_copy(format, path, source, options, strict, {progress, progress_data}).release();
         });
-      },
-      [](const char* new_path, const char* old_path) {
-        return guarded(CE_Failure, [&] { return relink_subdataset_overviews(new_path, old_path); });
       }};
-  LentFile::lend_at(desk);
+  lent_opener = opener;
   return &functions;
 }

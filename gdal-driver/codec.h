@@ -11,7 +11,6 @@ struct Codec {
   GDALDataset* (*open)(Format format, GDALOpenInfo& info, Claim claimed);
   GDALDataset* (*create_copy)(Format format, const char* path, GDALDataset& source, CSLConstList options, bool strict,
                               GDALProgressFunc progress, void* progress_data);
-  CPLErr (*relink_overviews)(const char* new_path, const char* old_path);
 };
 
 /// Call this while drivers are registered: the plug-in's path may be relative to the current folder.
@@ -22,4 +21,4 @@ void locate_codec();
 } // namespace polyframe::driver
 
 extern "C" [[gnu::visibility("default")]] const polyframe::driver::Codec*
-PolyframeGdalCodec(polyframe::driver::LentFile::Desk desk);
+PolyframeGdalCodec(polyframe::driver::LentOpener opener);

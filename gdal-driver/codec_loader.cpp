@@ -24,7 +24,7 @@ const Codec& load_codec() {
   void* entry = module != nullptr ? dlsym(module, "PolyframeGdalCodec") : nullptr;
   if (entry == nullptr)
     throw Error(ErrorKind::io, std::string("the Polyframe plug-in is not installed whole: ") + dlerror());
-  return *reinterpret_cast<decltype(&PolyframeGdalCodec)>(entry)(LentFile::desk);
+  return *reinterpret_cast<decltype(&PolyframeGdalCodec)>(entry)(open_lent_source);
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "aux_file.h"
 #include "codec.h"
 #include "compat/gdal_versions.h"
 #include "errors.h"
@@ -11,9 +12,8 @@ namespace {
 template <auto rename_or_copy>
 CPLErr move_files(const char* new_path, const char* old_path) {
   return guarded(CE_Failure, [&] {
-    const Codec& loaded = codec();
     const CPLErr result = rename_or_copy(new_path, old_path);
-    return result == CE_None ? loaded.relink_overviews(new_path, old_path) : result;
+    return result == CE_None ? relink_subdataset_overviews(new_path, old_path) : result;
   });
 }
 
@@ -52,12 +52,7 @@ constexpr auto callback_setters(std::index_sequence<rows...> /*rows*/) {
   return std::array{&set_callbacks<rows>...};
 }
 
-struct OptionLists {
-  std::string open = open_option_list();
-  std::string creation = creation_option_list();
-};
-
-void describe(GDALDriver& driver, const FormatInfo& info, const OptionLists& lists) {
+void describe(GDALDriver& driver, const FormatInfo& info) {
   driver.SetDescription(info.name.data());
   driver.SetMetadataItem(GDAL_DMD_LONGNAME, info.description.data());
   driver.SetMetadataItem(GDAL_DMD_MIMETYPE, info.mime_type.data());
@@ -70,24 +65,23 @@ void describe(GDALDriver& driver, const FormatInfo& info, const OptionLists& lis
   }
   for (const char* capability : {GDAL_DCAP_RASTER, GDAL_DCAP_VIRTUALIO, GDAL_DMD_SUBDATASETS})
     driver.SetMetadataItem(capability, "YES");
-  driver.SetMetadataItem(GDAL_DMD_OPENOPTIONLIST, lists.open.c_str());
+  driver.SetMetadataItem(GDAL_DMD_OPENOPTIONLIST, open_option_list().c_str());
   if (info.writable) {
     driver.SetMetadataItem(GDAL_DMD_CREATIONDATATYPES, "Byte");
-    driver.SetMetadataItem(GDAL_DMD_CREATIONOPTIONLIST, lists.creation.c_str());
+    driver.SetMetadataItem(GDAL_DMD_CREATIONOPTIONLIST, creation_option_list().c_str());
   }
 }
 
 void register_drivers() {
   constexpr std::size_t most_formats = 8;
   constexpr auto setters = callback_setters(std::make_index_sequence<most_formats>());
-  const OptionLists lists;
   locate_codec();
-  LentFile::install_file_system();
+  install_lending_file_system();
   for (std::size_t row = 0; row < formats().size(); ++row) {
     if (GDALGetDriverByName(formats()[row].name.data()) != nullptr)
       continue;
     auto driver = std::make_unique<GDALDriver>();
-    describe(*driver, formats()[row], lists);
+    describe(*driver, formats()[row]);
     setters.at(row)(*driver);
     offer_subdataset_info(*driver);
     GetGDALDriverManager()->RegisterDriver(driver.release());

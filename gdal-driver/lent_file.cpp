@@ -1,10 +1,6 @@
 #include "lent_file.h"
 
-#include <cpl_string.h>
-#include <cpl_vsi.h>
-
 #include <cerrno>
-#include <utility>
 
 #include "errors.h"
 
@@ -15,7 +11,6 @@ constexpr const char* lent_prefix = "/vsipolyframe/";
 constexpr const char* lent_path = "/vsipolyframe/image";
 
 thread_local const std::shared_ptr<const Source>* lent_source = nullptr;
-LentFile::Desk lending_desk = nullptr;
 
 struct LentHandle {
   std::shared_ptr<const Source> source;
@@ -52,25 +47,18 @@ std::size_t read_lent(void* handle, void* into, std::size_t size, std::size_t co
 
 } // namespace
 
-LentFile::LentFile(std::shared_ptr<const Source> source) : source_(std::move(source)), outer_(lending_desk(&source_)) {}
-
-LentFile::~LentFile() {
-  lending_desk(outer_);
+GDALDataset* open_lent_source(const std::shared_ptr<const Source>& source) {
+  const std::array<const char*, 3> drivers{"JPEG", "GTiff", nullptr};
+  const std::array<const char*, 2> siblings{CPLGetFilename(lent_path), nullptr};
+  lent_source = &source; // The handles that the driver opens meanwhile stay good afterwards.
+  GDALDataset* dataset = guarded<GDALDataset*>(nullptr, [&] {
+    return GDALDataset::Open(lent_path, GDAL_OF_RASTER | GDAL_OF_INTERNAL, drivers.data(), nullptr, siblings.data());
+  });
+  lent_source = nullptr;
+  return dataset;
 }
 
-const std::shared_ptr<const Source>* LentFile::desk(const std::shared_ptr<const Source>* source) {
-  return std::exchange(lent_source, source);
-}
-
-void LentFile::lend_at(Desk installed) {
-  lending_desk = installed;
-}
-
-const char* LentFile::path() {
-  return lent_path;
-}
-
-void LentFile::install_file_system() {
+void install_lending_file_system() {
   if (CPLStringList(VSIGetFileSystemsPrefixes()).FindString(lent_prefix) >= 0)
     return;
   VSIFilesystemPluginCallbacksStruct* callbacks = VSIAllocFilesystemPluginCallbacksStruct();

@@ -1,25 +1,20 @@
 #include "options.h"
 
-#include <cpl_minixml.h>
-#include <cpl_multiproc.h>
-
 #include <algorithm>
 
-#include "compat/gdal_versions.h"
+#include "xml.h"
 
 namespace polyframe::driver {
 namespace {
 
-constexpr std::array<std::string_view, 2> no_yes{"no", "yes"};
-
-constexpr OptionInfo apply_orientation{"apply-orientation", "Turn the pixels as the Exif orientation says", no_yes, "",
-                                       "no"};
-constexpr OptionInfo internal_overviews{"use-internal-overviews",
-                                        "Offer reduced decoding and stored thumbnails as overviews", no_yes, "", "yes"};
+constexpr OptionInfo apply_orientation =
+    yes_no_option("apply-orientation", "Turn the pixels as the Exif orientation says");
+constexpr OptionInfo internal_overviews =
+    yes_no_option("use-internal-overviews", "Offer reduced decoding and stored thumbnails as overviews", true);
 constexpr OptionInfo add_frame{add_frame_option, "A dataset to write after the source. May be repeated"};
 
 void add_option(CPLXMLNode* list, const OptionInfo& option) {
-  const bool select = !option.words.empty() && option.other_values.empty() && !is_boolean(option);
+  const bool select = option.type == OptionType::choice;
   std::string description(option.description);
   if (!option.other_values.empty()) {
     description += " (";
@@ -29,7 +24,7 @@ void add_option(CPLXMLNode* list, const OptionInfo& option) {
   }
   CPLString default_value = std::string(option.default_value);
   const char* type = select ? "string-select" : "string";
-  if (is_boolean(option)) {
+  if (option.type == OptionType::yes_no) {
     type = "boolean";
     default_value.toupper();
   }
@@ -54,23 +49,18 @@ std::string option_list(const char* root, std::span<const OptionInfo> table, std
     add_option(list.get(), option);
   for (const OptionInfo& option : more)
     add_option(list.get(), option);
-  const OwnedText text(CPLSerializeXMLTree(list.get()));
-  return text ? text.get() : throw std::bad_alloc();
+  return text_of(list);
 }
 
 const char* value_of(const OptionInfo& option, CSLConstList options) {
   return CSLFetchNameValue(options, gdal_name(option).c_str());
 }
 
-template <class Options>
-std::vector<OptionValue> checked_values(std::span<const OptionInfo> table, CSLConstList options) {
+std::vector<OptionValue> given_values(std::span<const OptionInfo> table, CSLConstList options) {
   std::vector<OptionValue> values;
-  Options parsed;
   for (const OptionInfo& option : table)
-    if (const char* value = value_of(option, options)) {
-      set_option(parsed, option.name, value);
+    if (const char* value = value_of(option, options))
       values.push_back({std::string(option.name), value});
-    }
   return values;
 }
 
@@ -89,25 +79,24 @@ std::string gdal_name(const OptionInfo& option) {
   return underscored(option.name).toupper();
 }
 
-bool is_boolean(const OptionInfo& option) {
-  return option.other_values.empty() && std::ranges::is_permutation(option.words, no_yes);
-}
-
 Settings parse_open_options(CSLConstList options) {
-  return {checked_values<OpenOptions>(open_option_table(), options), parse_boolean(apply_orientation, options),
+  return {given_values(open_option_table(), options), parse_boolean(apply_orientation, options),
           parse_boolean(internal_overviews, options)};
 }
 
 std::vector<OptionValue> parse_creation_options(CSLConstList options) {
-  return checked_values<WriteOptions>(write_option_table(), options);
+  return given_values(write_option_table(), options);
 }
 
-std::string open_option_list() {
-  return option_list("OpenOptionList", open_option_table(), {apply_orientation, internal_overviews});
+const std::string& open_option_list() {
+  static const std::string list =
+      option_list("OpenOptionList", open_option_table(), {apply_orientation, internal_overviews});
+  return list;
 }
 
-std::string creation_option_list() {
-  return option_list("CreationOptionList", write_option_table(), {add_frame});
+const std::string& creation_option_list() {
+  static const std::string list = option_list("CreationOptionList", write_option_table(), {add_frame});
+  return list;
 }
 
 unsigned thread_count() {

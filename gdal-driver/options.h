@@ -15,16 +15,15 @@ struct Settings {
   bool internal_overviews = true;
 };
 
-/// These throw for a wrong value. GDAL itself warns of a name that is not in the list.
+/// The core refuses a wrong value, and GDAL warns of a name that is not in the list.
 [[nodiscard]] Settings parse_open_options(CSLConstList options);
 [[nodiscard]] std::vector<OptionValue> parse_creation_options(CSLConstList options);
 
 [[nodiscard]] CPLString underscored(std::string_view text);
 [[nodiscard]] std::string gdal_name(const OptionInfo& option);
-[[nodiscard]] bool is_boolean(const OptionInfo& option);
 
-[[nodiscard]] std::string open_option_list();
-[[nodiscard]] std::string creation_option_list();
+[[nodiscard]] const std::string& open_option_list();
+[[nodiscard]] const std::string& creation_option_list();
 
 /// GDAL_NUM_THREADS, as `Control` counts it.
 [[nodiscard]] unsigned thread_count();

@@ -4,18 +4,13 @@
 #include <polyframe/file.h>
 
 #include "errors.h"
-#include "lent_file.h"
 #include "vsi.h"
 
 namespace polyframe::driver {
 
 GDALDatasetUniquePtr open_with_stock_driver(const std::shared_ptr<const Source>& source) {
   const Quiet quiet;
-  const LentFile lent(source);
-  const std::array<const char*, 3> drivers{"JPEG", "GTiff", nullptr};
-  const std::array<const char*, 2> siblings{CPLGetFilename(LentFile::path()), nullptr};
-  GDALDatasetUniquePtr dataset(
-      GDALDataset::Open(LentFile::path(), GDAL_OF_RASTER | GDAL_OF_INTERNAL, drivers.data(), nullptr, siblings.data()));
+  GDALDatasetUniquePtr dataset(lent_opener(source));
   if (auto* pam = dynamic_cast<GDALPamDataset*>(dataset.get()))
     pam->SetPamFlags(pam->GetPamFlags() | GPF_NOSAVE); // Some versions would save the FLIR items that they have read.
   return dataset;
@@ -25,8 +20,29 @@ GDALDatasetUniquePtr open_with_stock_driver(Bytes jpeg) {
   return open_with_stock_driver(memory_source(std::move(jpeg), "JPEG stream"));
 }
 
+GDALDatasetUniquePtr open_with_driver(const char* name, const char* driver, CSLConstList options) {
+  const std::array<const char*, 2> drivers{driver, nullptr};
+  return GDALDatasetUniquePtr(GDALDataset::Open(name, GDAL_OF_RASTER | GDAL_OF_INTERNAL, drivers.data(), options));
+}
+
+bool is_still_under_its_name(GDALDataset& dataset, int rows) {
+  const Quiet quiet;
+  const GDALDatasetUniquePtr again =
+      open_with_driver(dataset.GetDescription(), dataset.GetDriver()->GetDescription(), dataset.GetOpenOptions());
+  if (!again || size_of(*again) != size_of(dataset) || again->GetRasterCount() != dataset.GetRasterCount())
+    return false;
+  const Size size{dataset.GetRasterXSize(), std::min(rows, dataset.GetRasterYSize())};
+  const auto samples = [&](GDALDataset& from) {
+    std::vector<std::uint16_t> read(size.area());
+    const CPLErr result = from.GetRasterBand(1)->RasterIO(GF_Read, 0, 0, size.width, size.height, read.data(),
+                                                          size.width, size.height, GDT_UInt16, 0, 0, nullptr);
+    return result == CE_None ? std::optional(std::move(read)) : std::nullopt;
+  };
+  return samples(dataset) == samples(*again);
+}
+
 bool has_driver(GDALDataset& dataset, const char* name) {
-  return EQUAL(dataset.GetDriverName(), name);
+  return dataset.GetDriver() != nullptr && EQUAL(dataset.GetDriver()->GetDescription(), name);
 }
 
 Bytes exif_from_items(const CPLStringList& items) {

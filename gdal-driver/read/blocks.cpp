@@ -47,13 +47,6 @@ std::unique_ptr<GDALRasterBand> make_hidden_band(const BlockGrid& grid) {
   return std::make_unique<HiddenBand>(grid);
 }
 
-Rect enclosing(const Rect& a, const Rect& b) {
-  if (a.empty() || b.empty())
-    return a.empty() ? b : a;
-  const Point corner{std::min(a.x, b.x), std::min(a.y, b.y)};
-  return Rect::of({std::max(a.right(), b.right()) - corner.x, std::max(a.bottom(), b.bottom()) - corner.y}, corner);
-}
-
 NewBlocks::~NewBlocks() {
   for (LockedBlock& block : blocks_) {
     GDALRasterBand* band = block->GetBand();
@@ -84,7 +77,7 @@ void NewBlocks::add(Point place, const std::array<bool, 3>& channels) {
   }
   if (blocks_.size() > before) {
     planes_.push_back(planes);
-    area_ = enclosing(area_, planes.area);
+    area_ = area_.united(planes.area);
   }
 }
 

@@ -34,9 +34,6 @@ struct BlockGrid {
 /// A band that callers never see. It lends its name to blocks of another size, which GDAL counts and evicts like any.
 [[nodiscard]] std::unique_ptr<GDALRasterBand> make_hidden_band(const BlockGrid& grid);
 
-/// The smallest rectangle that holds both. Either may be empty.
-[[nodiscard]] Rect enclosing(const Rect& a, const Rect& b);
-
 /// Blocks put into GDAL's cache for a decode to fill. They are taken out again unless `keep` is called.
 class NewBlocks {
 public:

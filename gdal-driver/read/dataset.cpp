@@ -2,7 +2,6 @@
 
 #include "aux_file.h"
 #include "errors.h"
-#include "read/overviews.h"
 #include "stock.h"
 
 namespace polyframe::driver {
@@ -10,7 +9,12 @@ namespace {
 
 Selection select(const File& file, const Opening& opening) {
   const std::size_t index = opening.index.value_or(file.representative());
-  return {file, opening.path, index, 1, opening.settings.apply_orientation ? file.frames()[index].orientation : 1};
+  Selection selection{file, opening.path, index};
+  if (opening.settings.apply_orientation)
+    selection.orientation = selection.frame().orientation;
+  if (opening.settings.internal_overviews) // A stored thumbnail does not follow the options.
+    selection.overviews = opening.variant.name.empty() ? ReductionSet::all : ReductionSet::decoded;
+  return selection;
 }
 
 /// Statistics and overviews hold for one set of pixels, so each frame, view and orientation has its own entry.
@@ -70,8 +74,7 @@ GDALDataset* Dataset::stock() {
 GDALDataset* Dataset::matching_stock() {
   const bool as_stored = is_representative_in_place() && opening_.variant.name.empty();
   GDALDataset* other = as_stored ? guarded<GDALDataset*>(nullptr, [&] { return stock(); }) : nullptr;
-  const bool matches = other != nullptr && Size{other->GetRasterXSize(), other->GetRasterYSize()} == size() &&
-                       other->GetRasterCount() == nBands;
+  const bool matches = other != nullptr && size_of(*other) == size() && other->GetRasterCount() == nBands;
   return matches ? other : nullptr;
 }
 
@@ -92,17 +95,9 @@ const Overviews* Dataset::internal_overviews() {
     return nullptr;
   // An .ovr file of another shape is of what another driver shows, such as both halves of an SSI.
   if (GDALRasterBand* external = oOvManager.IsInitialized() != FALSE ? oOvManager.GetOverview(1, 0) : nullptr)
-    if (has_same_shape({external->GetXSize(), external->GetYSize()}, size()))
+    if (can_be_reduction({external->GetXSize(), external->GetYSize()}, size()))
       return nullptr;
-  if (!overviews_) {
-    overviews_.emplace();
-    if (opening_.settings.internal_overviews)
-      guarded(false, [&] {
-        overviews_ = make_overviews(*this, opening_.variant.name.empty());
-        return true;
-      });
-  }
-  return &*overviews_;
+  return Raster::internal_overviews();
 }
 
 CPLErr Dataset::IBuildOverviews(const char* resampling, int level_count, const int* levels, int band_count,

@@ -21,6 +21,12 @@ struct Opening {
   Variant variant;
 };
 
+/// What a `Dataset` shows. It keeps the file open.
+struct OpenFrame {
+  Selection selection;
+  Opening opening;
+};
+
 /// An opened file or subdataset. Nothing but the frame list and the .aux.xml file is read until it is asked for.
 class Dataset final : public Raster {
 public:
@@ -28,9 +34,9 @@ public:
   Dataset(const File& file, Opening opening, CSLConstList siblings);
   ~Dataset() override;
 
-  [[nodiscard]] const Opening& opening() const { return opening_; }
-
   // In dataset_metadata.cpp.
+  /// Set if `dataset` is ours, or is GDAL's proxy for one of ours or for its overview.
+  [[nodiscard]] static std::optional<OpenFrame> behind(GDALDataset& dataset);
   char** GetMetadataDomainList() override;
   MetadataList GetMetadata(const char* domain) override;
   const char* GetMetadataItem(const char* name, const char* domain) override;
@@ -95,7 +101,6 @@ private:
   /// The entry in the .aux.xml file. Empty for the file itself with its pixels as stored.
   std::string pam_name_;
   bool building_overviews_ = false;
-  std::optional<Overviews> overviews_;
   std::optional<GDALDatasetUniquePtr> stock_;
   std::optional<CPLStringList> structure_;
   std::optional<CPLStringList> subdatasets_;

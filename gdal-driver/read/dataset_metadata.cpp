@@ -10,6 +10,11 @@ namespace {
 constexpr const char* structure_domain = "IMAGE_STRUCTURE";
 constexpr const char* subdatasets_domain = "SUBDATASETS";
 
+// GDAL's proxies do not give away their dataset, but they pass on a request for an item. It is answered here, and not
+// in the item's text, which any file could imitate.
+constexpr const char* open_frame_item = "POLYFRAME_OPEN_FRAME";
+thread_local std::optional<OpenFrame>* open_frame_answer = nullptr;
+
 bool is(const char* domain, const char* name) {
   return domain != nullptr && EQUAL(domain, name);
 }
@@ -40,6 +45,15 @@ Metadata readable_metadata(const Raster& raster) {
 }
 
 } // namespace
+
+std::optional<OpenFrame> Dataset::behind(GDALDataset& dataset) {
+  std::optional<OpenFrame> answer;
+  open_frame_answer = &answer;
+  guarded(false, [&] { return dataset.GetMetadataItem(open_frame_item, "") != nullptr; });
+  open_frame_answer = nullptr;
+  // A dataset that is computed from ours may pass the request on too, but it does not show our driver.
+  return answer && has_driver(dataset, format_info(answer->opening.driver).name.data()) ? answer : std::nullopt;
+}
 
 Domains& Dataset::domains() {
   if (domains_)
@@ -147,6 +161,11 @@ MetadataList Dataset::GetMetadata(const char* domain) {
 }
 
 const char* Dataset::GetMetadataItem(const char* name, const char* domain) {
+  if (open_frame_answer != nullptr && is(name, open_frame_item))
+    return guarded<const char*>(nullptr, [&] {
+      *open_frame_answer = {selection(), opening_};
+      return nullptr;
+    });
   const CPLStringList* list = name != nullptr ? own_list(domain) : nullptr;
   return list != nullptr ? list->FetchNameValue(name) : GDALPamDataset::GetMetadataItem(name, domain);
 }

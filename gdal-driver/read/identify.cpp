@@ -1,7 +1,6 @@
 #include "read/identify.h"
 
 #include <algorithm>
-#include <cstring>
 
 #include "errors.h"
 #include "names.h"
@@ -57,28 +56,12 @@ private:
   mutable std::optional<Quiet> quiet_; ///< Set once the file has been touched.
 };
 
-/// Spares a file the look of each driver that cannot want it.
-bool may_start(Format format, const GDALOpenInfo& info) {
-  const std::string_view header(reinterpret_cast<const char*>(info.pabyHeader), info.nHeaderBytes);
-  if (header.starts_with("\xFF"))
-    return format != Format::tiffep;
-  return format == Format::tiffep || std::ranges::any_of(format_info(format).magics, [&](const Magic& magic) {
-           return header.substr(std::min(magic.offset, header.size())).starts_with(magic.text);
-         });
-}
-
 /// From GDAL 3.13, a name after a dash excludes that driver.
 bool is_allowed(const std::string& driver, CSLConstList allowed) {
   const bool only_excludes =
       std::all_of(allowed, allowed + CSLCount(allowed), [](const char* name) { return *name == '-'; });
   return CSLFindString(allowed, ("-" + driver).c_str()) < 0 &&
          (only_excludes || CSLFindString(allowed, driver.c_str()) >= 0);
-}
-
-bool has_extension(const char* path, Format format) {
-  const char* dot = std::strrchr(path, '.');
-  return dot != nullptr && std::ranges::any_of(format_info(format).extensions,
-                                               [&](std::string_view ours) { return EQUAL(dot + 1, ours.data()); });
 }
 
 } // namespace
@@ -91,8 +74,9 @@ Claim claim(Format format, const GDALOpenInfo& info) {
   const bool leaves_update = info.eAccess == GA_Update && !asked;
   if (leaves_update && format == Format::tiffep)
     return Claim::none;
-  const bool named = has_extension(info.pszFilename, format);
-  const std::optional<Format> found = named || may_start(format, info) ? identify(HeaderSource(info)) : std::nullopt;
+  const bool named = is_named_as(format, info.pszFilename);
+  const bool worth_a_look = named || may_start(format, {info.pabyHeader, info.pabyHeader + info.nHeaderBytes});
+  const std::optional<Format> found = worth_a_look ? identify(HeaderSource(info)) : std::nullopt;
   if (found == format)
     return Claim::by_content;
   if (asked)

@@ -4,6 +4,27 @@
 #include <vector>
 
 namespace polyframe::driver {
+namespace {
+
+Canvas canvas_of(const Planes& target) {
+  Canvas canvas{.origin = {target.area.x, target.area.y},
+                .sample = sample_of({.bits = GDALGetDataTypeSizeBits(target.type)}),
+                .pixel_stride = target.pixel_space,
+                .row_stride = target.line_space};
+  for (int channel = 0; channel < std::ssize(target.channels); ++channel) {
+    std::uint8_t* sample = target.channels.at(channel);
+    if (sample == nullptr)
+      continue;
+    if (canvas.data == nullptr)
+      canvas.data = sample;
+    // As integers, because cache blocks are separate allocations.
+    canvas.channel_offsets.at(channel) =
+        reinterpret_cast<std::intptr_t>(sample) - reinterpret_cast<std::intptr_t>(canvas.data);
+  }
+  return canvas;
+}
+
+} // namespace
 
 void copy_planes(const Planes& from, const Planes& to) {
   const Rect area = from.area.intersected(to.area);
@@ -18,8 +39,7 @@ void copy_planes(const Planes& from, const Planes& to) {
 
 void PlanesDestination::put(const Band& band) {
   const Rect shown = orientation_.to_shown(band.area.moved(region_.x, region_.y));
-  for (const Planes& buffer : targets_.buffers)
-    put_part(band, shown.intersected(buffer.area), buffer);
+  put_part(band, shown.intersected(targets_.buffer.area), targets_.buffer);
   auto block =
       std::ranges::partition_point(targets_.blocks, [&](const Planes& each) { return each.area.bottom() <= shown.y; });
   for (; block != targets_.blocks.end() && block->area.y < shown.bottom(); ++block)
@@ -46,23 +66,19 @@ void PlanesDestination::put_part(const Band& band, const Rect& part, const Plane
 }
 
 Destination::Rows PlanesDestination::lend(const Rect& area, PixelFormat format) {
-  const Planes& target = targets_.buffers.front();
+  const Planes& buffer = targets_.buffer;
   const Rect wanted = area.moved(region_.x, region_.y);
-  const int sample_bytes = format.bits / 8;
-  if (orientation_.turns() || wanted.intersected(target.area) != wanted || target.type != type_ ||
-      GDALGetDataTypeSizeBytes(type_) != sample_bytes || target.pixel_space != format.pixel_bytes())
+  if (orientation_.turns() || wanted.intersected(buffer.area) != wanted || buffer.type != type_)
     return {};
-  for (int channel = 0; channel < format.channels; ++channel)
-    if (target.channels[0] == nullptr || target.channels.at(channel) != target.channels[0] + channel * sample_bytes)
-      return {};
-  return {target.at(0, wanted.x, wanted.y), target.line_space};
+  return CanvasDestination(canvas_of(buffer)).lend(wanted, format);
 }
 
 void PlanesDestination::paint_part(const Band& band, const Rect& part, const Planes& target) const {
   const Rect stored = orientation_.to_stored(part);
   Band clipped = band;
-  clipped.area = stored.moved(-region_.x, -region_.y);
-  clipped.data = band.row(clipped.area.y - band.area.y) + (clipped.area.x - band.area.x) * band.format.pixel_bytes();
+  clipped.area = stored;
+  clipped.data =
+      band.row(stored.y - region_.y - band.area.y) + (stored.x - region_.x - band.area.x) * band.format.pixel_bytes();
 
   if (!orientation_.turns() && band.format == PixelFormat{3, 8} && target.pixel_space == 1 &&
       std::ranges::count(target.channels, nullptr) == 0) { // The usual case, in which GDAL is the faster.
@@ -73,31 +89,7 @@ void PlanesDestination::paint_part(const Band& band, const Rect& part, const Pla
     }
     return;
   }
-
-  // An orientation is only a matter of where the canvas starts and which way its strides go.
-  Canvas canvas{.origin = {clipped.area.x, clipped.area.y},
-                .sample = sample_of({.bits = GDALGetDataTypeSizeBits(type_)}),
-                .pixel_stride = target.pixel_space,
-                .row_stride = target.line_space};
-  if (orientation_.transposes())
-    std::swap(canvas.pixel_stride, canvas.row_stride);
-  if (orientation_.reverses_x())
-    canvas.pixel_stride = -canvas.pixel_stride;
-  if (orientation_.reverses_y())
-    canvas.row_stride = -canvas.row_stride;
-
-  const Rect start = orientation_.to_shown({stored.x, stored.y, 1, 1});
-  for (int channel = 0; channel < std::ssize(target.channels); ++channel) {
-    if (target.channels.at(channel) == nullptr)
-      continue;
-    std::uint8_t* sample = target.at(channel, start.x, start.y);
-    if (canvas.data == nullptr)
-      canvas.data = sample;
-    // As integers, because cache blocks are separate allocations.
-    canvas.channel_offsets.at(channel) =
-        reinterpret_cast<std::intptr_t>(sample) - reinterpret_cast<std::intptr_t>(canvas.data);
-  }
-  paint(clipped, canvas);
+  paint(clipped, orientation_.to_stored(canvas_of(target), part));
 }
 
 } // namespace polyframe::driver

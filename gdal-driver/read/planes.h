@@ -1,11 +1,9 @@
 #pragma once
 
 #include <gdal.h>
-#include <polyframe/pixels.h>
+#include <polyframe/orientation.h>
 
 #include <span>
-
-#include "read/orientation.h"
 
 namespace polyframe::driver {
 
@@ -30,8 +28,8 @@ struct Planes {
 void copy_planes(const Planes& from, const Planes& to);
 
 struct Targets {
-  std::span<const Planes> buffers; ///< Not empty.
-  std::span<const Planes> blocks;  ///< Of one grid, from the top down.
+  Planes buffer;
+  std::span<const Planes> blocks; ///< Of one grid, from the top down.
 };
 
 /// Puts decoded pixels into every one of the targets that they touch.

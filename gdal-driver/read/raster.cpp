@@ -7,12 +7,6 @@
 namespace polyframe::driver {
 namespace {
 
-Selection with_type(Selection selection) {
-  if (selection.type == GDT_Unknown)
-    selection.type = data_type_of(selection.file.frames()[selection.index].pixels);
-  return selection;
-}
-
 /// Anything else is resampled by GDAL, which comes back for the pixels.
 bool is_plain_read(GDALRWFlag direction, const Rect& window, Size buffer, const GDALRasterIOExtraArg& extra) {
   const bool fractional =
@@ -114,12 +108,24 @@ private:
 };
 
 Raster::Raster(Selection selection)
-    : selection_(with_type(std::move(selection))),
-      orientation_(selection_.orientation, frame().size.reduced(selection_.scale)), reader_(*this) {
+    : selection_(std::move(selection)), orientation_(selection_.orientation, frame().size.reduced(selection_.scale)),
+      reader_(*this) {
   nRasterXSize = size().width;
   nRasterYSize = size().height;
   for (int number = 1; number <= frame().pixels.channels; ++number)
     SetBand(number, new RasterBand(*this, number));
+}
+
+const Overviews* Raster::internal_overviews() {
+  if (overviews_)
+    return &*overviews_;
+  Overviews& levels = overviews_.emplace();
+  return guarded(&levels, [&] {
+    for (const Reduction& level : reductions_of(file(), index(), selection_.overviews))
+      levels.push_back(std::make_unique<Raster>(
+          Selection{level.file, selection_.path, level.frame, level.scale, selection_.orientation}));
+    return &levels;
+  });
 }
 
 bool Raster::refuses_mask() const {
@@ -137,18 +143,15 @@ CPLErr Raster::IRasterIO(GDALRWFlag direction, int x, int y, int width, int heig
                          int buffer_height, GDALDataType buffer_type, int band_count, BandMap bands,
                          GSpacing pixel_space, GSpacing line_space, GSpacing band_space, GDALRasterIOExtraArg* extra) {
   const Rect window{x, y, width, height};
-  if (!is_plain_read(direction, window, {buffer_width, buffer_height}, *extra))
+  Planes buffer{window, buffer_type, pixel_space, line_space};
+  for (int i = 0; i < band_count; ++i)
+    buffer.channels.at(bands[i] - 1) = static_cast<std::uint8_t*>(data) + i * band_space;
+  const bool repeats_a_band = std::ssize(buffer.channels) - std::ranges::count(buffer.channels, nullptr) < band_count;
+  if (repeats_a_band || !is_plain_read(direction, window, {buffer_width, buffer_height}, *extra))
     return GDALPamDataset::IRasterIO(direction, x, y, width, height, data, buffer_width, buffer_height, buffer_type,
                                      band_count, bands, pixel_space, line_space, band_space, extra);
   return guarded(CE_Failure, [&] {
-    std::vector<Planes> buffers; // More than one only if a band is asked for twice.
-    for (int i = 0; i < band_count; ++i) {
-      if (buffers.empty() || buffers.back().channels.at(bands[i] - 1) != nullptr)
-        buffers.push_back({window, buffer_type, pixel_space, line_space});
-      buffers.back().channels.at(bands[i] - 1) = static_cast<std::uint8_t*>(data) + i * band_space;
-    }
-    if (!buffers.empty())
-      reader_.read_window(buffers, {extra->pfnProgress, extra->pProgressData});
+    reader_.read_window(buffer, {extra->pfnProgress, extra->pProgressData});
     return CE_None;
   });
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <polyframe/file.h>
+#include <polyframe/affine.h>
+#include <polyframe/reductions.h>
 
 #include "compat/gdal_versions.h"
 #include "compat/geo_transform.h"
@@ -14,8 +15,11 @@ struct Selection {
   std::string path; ///< For messages.
   std::size_t index = 0;
   int scale = 1;
-  int orientation = 1;             ///< The Exif orientation to apply.
-  GDALDataType type = GDT_Unknown; ///< If not the frame's own.
+  int orientation = 1; ///< The Exif orientation to apply.
+  ReductionSet overviews = ReductionSet::none;
+
+  [[nodiscard]] const Frame& frame() const { return file.frames()[index]; }
+  [[nodiscard]] Size size() const { return upright_size(frame().size.reduced(scale), orientation); }
 };
 
 /// Largest first.
@@ -29,10 +33,10 @@ public:
   [[nodiscard]] const Selection& selection() const { return selection_; }
   [[nodiscard]] const File& file() const { return selection_.file; }
   [[nodiscard]] std::size_t index() const { return selection_.index; }
-  [[nodiscard]] const Frame& frame() const { return file().frames()[index()]; }
+  [[nodiscard]] const Frame& frame() const { return selection_.frame(); }
   [[nodiscard]] const Orientation& orientation() const { return orientation_; }
-  [[nodiscard]] Size size() const { return orientation_.shown_size(); }
-  [[nodiscard]] GDALDataType type() const { return selection_.type; }
+  [[nodiscard]] Size size() const { return selection_.size(); }
+  [[nodiscard]] GDALDataType type() const { return data_type_of(frame().pixels); }
 
   CPLErr CreateMaskBand(int flags) override;
 
@@ -42,7 +46,7 @@ protected:
                    GSpacing line_space, GSpacing band_space, GDALRasterIOExtraArg* extra) override;
 
   /// Null where those of an .ovr file, if any, apply.
-  virtual const Overviews* internal_overviews() { return nullptr; }
+  virtual const Overviews* internal_overviews();
   /// A mask stored in the file itself.
   virtual GDALRasterBand* internal_mask() { return nullptr; }
   /// The same pixels as the JPEG or GTiff driver shows them, or null.
@@ -58,6 +62,7 @@ private:
   Selection selection_;
   Orientation orientation_;
   Reader reader_;
+  std::optional<Overviews> overviews_;
 };
 
 } // namespace polyframe::driver

@@ -73,14 +73,11 @@ std::unique_ptr<GDALRasterBand> Reader::attach(GDALRasterBand& band) {
   return hidden;
 }
 
-void Reader::read_window(std::span<const Planes> buffers, Progress progress) {
-  Request request{Kind::window, buffers, progress};
-  for (const Planes& buffer : buffers)
-    for (std::size_t channel = 0; channel < request.channels.size(); ++channel)
-      request.channels.at(channel) |= buffer.channels.at(channel) != nullptr;
+void Reader::read_window(const Planes& buffer, Progress progress) {
+  Request request{Kind::window, buffer, progress};
   classify(request);
   if (request.kind == Kind::sweep)
-    std::ranges::for_each(buffers, prepare_buffer);
+    prepare_buffer(buffer);
   read(request);
 }
 
@@ -88,9 +85,7 @@ void Reader::read_block(Point place, int channel, std::uint8_t* data) {
   blocks_.clear_padding(place, data);
   Planes block = blocks_.planes_at(place);
   block.channels.at(channel) = data;
-  Request request{Kind::block, {&block, 1}};
-  request.channels.at(channel) = true;
-  read(request);
+  read({Kind::block, block});
 }
 
 void Reader::classify(Request& request) {
@@ -100,7 +95,7 @@ void Reader::classify(Request& request) {
   if (!whole && (window.width <= size.width / 2 || window.size().area() < smallest_sweep_pixels))
     return;
   for (std::size_t channel = 0; channel < swept_rows_.size(); ++channel) {
-    if (!request.channels.at(channel))
+    if (!request.wants(channel))
       continue;
     jumps_about_ |= window.y > 0 && window.y + kernel_margin < swept_rows_.at(channel);
     swept_rows_.at(channel) = window.bottom();
@@ -128,7 +123,7 @@ void Reader::read(const Request& request) {
       slabs_ && area.size() == raster_.size() && request.kind != Kind::block && slabs_->total_bytes() <= cache_budget();
   const BlockGrid& grid = in_slabs ? *slabs_ : blocks_;
   const std::int64_t room = cache_budget() - grid.block_bytes() * std::ssize(grid.bands);
-  const std::array<bool, 3> others{!request.channels[0], !request.channels[1], !request.channels[2]};
+  const std::array<bool, 3> others{!request.wants(0), !request.wants(1), !request.wants(2)};
   const Rect places = grid.places_of(area);
   NewBlocks blocks(grid);
   for (int y = places.y; y < places.bottom(); ++y)
@@ -137,7 +132,7 @@ void Reader::read(const Request& request) {
         blocks.add({x, y},
                    grid.area_at({x, y}).bottom() <= request.passed_rows ? others : std::array{true, true, true});
 
-  decode(enclosing(missing, blocks.area()), {request.buffers, blocks.planes()}, request.progress);
+  decode(missing.united(blocks.area()), {request.buffer, blocks.planes()}, request.progress);
   blocks.keep();
 }
 
@@ -147,17 +142,16 @@ Rect Reader::copy_from_cache(const BlockGrid& grid, const Request& request) cons
   for (int y = places.y; y < places.bottom(); ++y) {
     for (int x = places.x; x < places.right(); ++x) {
       for (std::size_t channel = 0; channel < grid.bands.size(); ++channel) {
-        if (!request.channels.at(channel))
+        if (!request.wants(channel))
           continue;
         Planes cached = grid.planes_at({x, y});
         GDALRasterBlock* block = grid.bands[channel]->TryGetLockedBlockRef(x, y);
         cached.channels.at(channel) = block != nullptr ? static_cast<std::uint8_t*>(block->GetDataRef()) : nullptr;
         // GDAL puts a block into the cache before it asks us to fill it.
-        if (block == nullptr || cached.channels.at(channel) == request.buffers.front().channels.at(channel))
-          missing = enclosing(missing, cached.area);
+        if (block == nullptr || cached.channels.at(channel) == request.buffer.channels.at(channel))
+          missing = missing.united(cached.area);
         else
-          for (const Planes& buffer : request.buffers)
-            copy_planes(cached, buffer);
+          copy_planes(cached, request.buffer);
         const bool is_unused = block != nullptr && block->DropLock() == 0;
         if (is_unused && !jumps_about_ && cached.area.bottom() <= request.passed_rows)
           grid.bands[channel]->FlushBlock(x, y, FALSE);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 
 #include "read/blocks.h"
 
@@ -33,8 +32,7 @@ public:
   /// Takes the raster's bands in order. Returns the band for that one's slabs, if any, which must live as long.
   [[nodiscard]] std::unique_ptr<GDALRasterBand> attach(GDALRasterBand& band);
 
-  /// All of `buffers` have the same area.
-  void read_window(std::span<const Planes> buffers, Progress progress);
+  void read_window(const Planes& buffer, Progress progress);
   void read_block(Point place, int channel, std::uint8_t* data);
 
 private:
@@ -44,12 +42,12 @@ private:
 
   struct Request {
     Kind kind = Kind::window;
-    std::span<const Planes> buffers;
+    Planes buffer;
     Progress progress;
-    std::array<bool, 3> channels{};
     int passed_rows = 0; ///< Of the requested channels, the rows above this are not wanted again.
 
-    [[nodiscard]] const Rect& window() const { return buffers.front().area; }
+    [[nodiscard]] const Rect& window() const { return buffer.area; }
+    [[nodiscard]] bool wants(std::size_t channel) const { return buffer.channels.at(channel) != nullptr; }
   };
 
   void classify(Request& request);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "errors.h"
+#include "stock.h"
 #include "vsi.h"
 #include "write/frame_list.h"
 #include "write/metadata_edits.h"
@@ -22,8 +23,7 @@ void check_depth(std::span<const FrameToWrite> frames, const std::string& path, 
 
 /// What the format has no place for goes into sidecar files, as it does for a JPEG.
 void copy_to_sidecars(GDALDataset& source, Dataset& result) {
-  if (Size{source.GetRasterXSize(), source.GetRasterYSize()} == result.size() &&
-      source.GetRasterCount() == result.GetRasterCount())
+  if (size_of(source) == result.size() && source.GetRasterCount() == result.GetRasterCount())
     result.CloneInfo(&source, GCIF_PAM_DEFAULT & ~GCIF_METADATA & ~GCIF_COLORINTERP);
   for (const auto& [key, value] : pairs_of(source.GetMetadata()))
     if (!is_written_to_file(key))
@@ -36,7 +36,6 @@ void copy_to_sidecars(GDALDataset& source, Dataset& result) {
 
 std::unique_ptr<Dataset> create_copy(Format format, const std::string& path, GDALDataset& source, CSLConstList options,
                                      bool strict, Progress progress) {
-  const std::vector<OptionValue> given = parse_creation_options(options);
   Encoded encoded;
   {
     FrameList list;
@@ -45,8 +44,8 @@ std::unique_ptr<Dataset> create_copy(Format format, const std::string& path, GDA
     for (int i = 0; i < further.size(); ++i)
       list.add(further[i]);
     check_depth(list.frames(), path, strict);
-    WriteOptions write_options = write_options_with_defaults(list.frames(), given);
-    write_options.jps = format == Format::ssi && EQUAL(CPLGetExtension(path.c_str()), "jps");
+    const WriteOptions write_options =
+        write_options_with_defaults(format, path, list.frames(), parse_creation_options(options));
     encoded = encode(format, list.frames(), write_options, make_control(progress.function, progress.data));
   }
 

@@ -1,5 +1,7 @@
 #include "write/frame_list.h"
 
+#include <polyframe/provenance.h>
+
 #include "errors.h"
 #include "names.h"
 #include "stock.h"
@@ -8,14 +10,6 @@
 
 namespace polyframe::driver {
 namespace {
-
-Size size_of(GDALDataset& dataset) {
-  return {dataset.GetRasterXSize(), dataset.GetRasterYSize()};
-}
-
-bool is_reduction(Role role) {
-  return role == Role::preview || role == Role::thumbnail;
-}
 
 PixelFormat pixel_format_of(GDALDataset& dataset) {
   const int bands = dataset.GetRasterCount();
@@ -32,40 +26,54 @@ PixelFormat pixel_format_of(GDALDataset& dataset) {
   return {bands, GDALGetDataTypeSizeBits(type)};
 }
 
+void read_rows(GDALDataset& dataset, PixelFormat format, int first_row, int row_count, std::uint8_t* into) {
+  const int width = dataset.GetRasterXSize();
+  if (dataset.RasterIO(GF_Read, 0, first_row, width, row_count, into, width, row_count, data_type_of(format),
+                       format.channels, nullptr, format.pixel_bytes(), format.pixel_bytes() * width, format.bits / 8,
+                       nullptr) != CE_None)
+    throw Error(ErrorKind::io, std::string("cannot read the source: ") + CPLGetLastErrorMsg());
+}
+
 void take_pixels(FrameToWrite& frame, GDALDataset& dataset) {
-  const PixelFormat format = pixel_format_of(dataset);
   frame.frame.size = size_of(dataset);
-  frame.frame.pixels = format;
-  frame.read_rows = [&dataset, format](int first_row, int row_count, std::uint8_t* into) {
-    const int width = dataset.GetRasterXSize();
-    if (dataset.RasterIO(GF_Read, 0, first_row, width, row_count, into, width, row_count,
-                         format.bits == 8 ? GDT_Byte : GDT_UInt16, format.channels, nullptr, format.pixel_bytes(),
-                         format.pixel_bytes() * width, format.bits / 8, nullptr) != CE_None)
-      throw Error(ErrorKind::io, std::string("cannot read the source: ") + CPLGetLastErrorMsg());
+  frame.frame.pixels = pixel_format_of(dataset);
+  frame.read_rows = std::bind_front(read_rows, std::ref(dataset), frame.frame.pixels);
+}
+
+/// The dataset lives for one pass down its rows, so that a file of many frames needs no more than one of few.
+void take_pixels(FrameToWrite& frame, std::function<HeldDataset()> make) {
+  frame.read_rows = [make = std::move(make), format = frame.frame.pixels, dataset = std::shared_ptr<GDALDataset>()](
+                        int first_row, int row_count, std::uint8_t* into) mutable {
+    if (!dataset)
+      dataset = make();
+    read_rows(*dataset, format, first_row, row_count, into);
+    if (first_row + row_count == dataset->GetRasterYSize())
+      dataset.reset();
   };
 }
 
-/// The frame that the JPEG driver shows of a file.
+/// The JPEG driver shares its file with nobody, so the name has to do. The top rows tell whether it still means the
+/// same picture, whose metadata we want; the writer compares all pixels before it takes any coded data.
 std::optional<Origin> jpeg_origin(GDALDataset& jpeg) {
-  if (!is_regular_file(jpeg.GetDescription()) && !is_standard_input(jpeg.GetDescription()))
-    return std::nullopt;
+  constexpr int rows_to_compare = 64;
+  const std::string name = jpeg.GetDescription();
+  std::string why = "its name no longer opens it";
   try {
-    const File file = File::open(vsi_source(jpeg.GetDescription()), Format::mpo);
-    if (file.frames()[file.representative()].size == size_of(jpeg))
-      return Origin{file, file.representative()};
+    if (is_standard_input(name) || (is_regular_file(name) && is_still_under_its_name(jpeg, rows_to_compare)))
+      return first_jpeg_image(vsi_source(name));
   } catch (const Error& error) {
-    CPLDebug("Polyframe", "No lossless copy: %s", error.what()); // GDAL still has its pixels and metadata.
+    why = error.cause();
   }
+  warn(name, why + "; it is compressed anew, with the metadata that GDAL shows");
   return std::nullopt;
 }
 
-/// For a dataset that is made from a file of ours in a way that cannot be repeated for its other frames, as by
-/// gdalwarp.
-void warn_of_other_frames(GDALDataset& source) {
-  const char* count = source.GetMetadataItem("MPO_NumberOfImages");
+/// For a VRT whose changes cannot be repeated for other frames, such as gdalwarp's.
+void warn_of_other_frames(GDALDataset& vrt) {
+  const char* count = vrt.GetMetadataItem("MPO_NumberOfImages");
   const bool had_others =
-      (count != nullptr && CPLAtoGIntBig(count) > 1) || source.GetMetadataItem("SSI_ImageArrangement") != nullptr;
-  const CPLStringList files(had_others && has_driver(source, "VRT") ? source.GetFileList() : nullptr);
+      (count != nullptr && CPLAtoGIntBig(count) > 1) || vrt.GetMetadataItem("SSI_ImageArrangement") != nullptr;
+  const CPLStringList files(had_others ? vrt.GetFileList() : nullptr);
   for (int i = 0; i < files.size(); ++i)
     if (const GDALDriverH driver = GDALIdentifyDriver(files[i], nullptr);
         driver != nullptr && format_prefix(std::string(GDALGetDescription(driver)) + ":"))
@@ -74,74 +82,69 @@ void warn_of_other_frames(GDALDataset& source) {
 
 } // namespace
 
-GDALDataset& FrameList::keep(GDALDatasetUniquePtr dataset) {
-  return *opened_.emplace_back(std::move(dataset));
-}
-
 void FrameList::add(const char* name) {
   GDALDatasetUniquePtr dataset(GDALDataset::Open(name, GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR));
   if (!dataset)
     throw Error(ErrorKind::io, name, std::string("cannot be opened for ") + add_frame_option);
-  const std::size_t first = frames_.size();
-  add(keep(std::move(dataset)));
-  for (FrameToWrite& frame : std::span(frames_).subspan(first))
-    for (const Property& tag : frame.frame.role == Role::picture ? shared_tags_ : std::vector<Property>())
-      set_property(frame.frame, tag, true);
+  add(*opened_.emplace_back(std::move(dataset)));
 }
 
 void FrameList::add(GDALDataset& source) {
-  const std::optional<Recipe> recipe = Recipe::of(source);
-  GDALDataset* base = recipe ? &recipe->input() : &source;
-  if (const auto* ours = dynamic_cast<const Dataset*>(base))
-    add_ours(source, *ours, recipe);
+  const Recipe& recipe = recipes_.emplace_back(source);
+  if (const std::optional<OpenFrame>& base = recipe.frame())
+    add_ours(source, *base, recipe);
   else
-    add_foreign(source, base);
+    add_foreign(source, recipe);
 }
 
-void FrameList::add_ours(GDALDataset& source, const Dataset& base, const std::optional<Recipe>& recipe) {
-  const File& file = base.file();
-  const Opening& opening = base.opening();
-  const bool turned = base.orientation().turns();
-  const MetadataEdits edits(frame_domains(file, base.index(), file.metadata(base.index()), turned), source);
-  note_shared_tags(edits);
+void FrameList::add_ours(GDALDataset& source, const OpenFrame& base, const Recipe& recipe) {
+  const Selection& shown = base.selection;
+  const Opening& opening = base.opening;
+  const File& file = shown.file;
+  const MetadataEdits edits(frame_domains(file, shown.index, file.metadata(shown.index), shown.orientation != 1),
+                            source);
 
+  std::vector<FrameToWrite> frames;
   for (std::size_t i = 0; i < file.frames().size(); ++i) {
     if (opening.index && opening.index != i)
       continue;
     const Frame& stored = file.frames()[i];
     const int orientation = opening.settings.apply_orientation ? stored.orientation : 1;
-    const bool like_base = stored.size == base.frame().size && stored.pixels == base.frame().pixels &&
-                           orientation == base.orientation().exif();
+    const Selection selection{file, shown.path, i, 1, orientation, shown.overviews};
+    const bool like_base = stored.size == shown.frame().size && stored.pixels == shown.frame().pixels &&
+                           stored.role == shown.frame().role && orientation == shown.orientation;
     FrameToWrite frame = copy_frame(file, i, thread_count());
     const Affine upright = Affine::upright(stored.size, orientation);
-    if (i == base.index() ? recipe || turned : recipe && like_base && stored.role == base.frame().role) {
-      take_pixels(frame,
-                  i == base.index() ? source : keep(recipe->applied_to(frame_name(opening.driver, i, opening.path))));
-      if (const std::optional<Affine> geometry = recipe ? recipe->geometry() : Affine{})
+    if (recipe.has_steps() && like_base) {
+      take_pixels(frame, source);
+      if (i != shown.index)
+        take_pixels(frame, [&recipe, selection] { return recipe.applied_to(selection); });
+      if (const std::optional<Affine> geometry = recipe.geometry())
         frame.geometry = upright.then(*geometry);
-    } else if (recipe && stored.role == Role::picture && size_of(source) != base.size()) {
+    } else if (stored.role == Role::picture && size_of(source) != shown.size()) {
       warn(opening.path,
            "\"" + stored.label + "\" is left out: its size or kind differs from the frame that was cropped or resized");
       continue;
     } else if (orientation != 1) {
-      take_pixels(frame, keep(GDALDatasetUniquePtr(new Raster({file, opening.path, i, 1, orientation}))));
+      frame.frame.size = selection.size();
+      take_pixels(frame, [selection] { return HeldDataset(new Raster(selection)); });
       frame.geometry = upright;
     }
     if (orientation != 1)
       frame.frame.orientation = 1;
-    if (stored.role == base.frame().role)
+    if (stored.role == shown.frame().role)
       edits.apply(frame, frame_domains(file, i, frame.metadata, orientation != 1)[""]);
     if (opening.index)
-      add_single(std::move(frame));
-    else
-      frames_.push_back(std::move(frame));
+      return joined_.add_alone(std::move(frame), edits.properties());
+    frames.push_back(std::move(frame));
   }
+  joined_.add_file(std::move(frames), edits.properties());
 }
 
-void FrameList::add_foreign(GDALDataset& source, GDALDataset* base) {
+void FrameList::add_foreign(GDALDataset& source, const Recipe& recipe) {
   FrameToWrite frame;
   Domains before;
-  if (const auto origin = base != nullptr && has_driver(*base, "JPEG") ? jpeg_origin(*base) : std::nullopt) {
+  if (const auto origin = has_driver(recipe.input(), "JPEG") ? jpeg_origin(recipe.input()) : std::nullopt) {
     frame = copy_frame(origin->file, origin->frame);
     frame.frame.properties.clear(); // The JPEG driver shows none, and they describe a file that is not being copied.
     const Domains shown = frame_domains(origin->file, origin->frame, frame.metadata, false);
@@ -153,30 +156,10 @@ void FrameList::add_foreign(GDALDataset& source, GDALDataset* base) {
   }
   take_pixels(frame, source);
   const MetadataEdits edits(before, source);
-  note_shared_tags(edits);
   edits.apply(frame, before[""]);
-  warn_of_other_frames(source);
-  add_single(std::move(frame));
-}
-
-void FrameList::note_shared_tags(const MetadataEdits& edits) {
-  const std::vector<Property> tags = edits.properties();
-  // A copy of one frame in another format has all that frame's tags, which no user has set.
-  const auto is_from_file = [](const Property& tag) {
-    return tag.name == "EntryNumber" || tag.name == "StimVersion" || tag.name == "JPSLayout";
-  };
-  if (frames_.empty() && std::ranges::none_of(tags, is_from_file))
-    shared_tags_ = tags;
-}
-
-void FrameList::add_single(FrameToWrite frame) {
-  // The writer would drop or redraw a reduction, and a map needs a picture before it.
-  if (is_reduction(frame.frame.role) || (frames_.empty() && frame.frame.role != Role::picture)) {
-    frame.frame.role = Role::picture;
-    frame.frame.parent.reset();
-    frame.frame.properties.clear();
-  }
-  frames_.push_back(std::move(frame));
+  if (has_driver(recipe.input(), "VRT"))
+    warn_of_other_frames(recipe.input());
+  joined_.add_alone(std::move(frame), edits.properties());
 }
 
 } // namespace polyframe::driver

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <polyframe/write.h>
+#include <polyframe/joining.h>
 
-#include "read/dataset.h"
-#include "write/metadata_edits.h"
+#include <list>
+
 #include "write/recipe.h"
 
 namespace polyframe::driver {
@@ -15,21 +15,16 @@ public:
   void add(GDALDataset& source);
   void add(const char* name);
 
-  [[nodiscard]] std::span<const FrameToWrite> frames() const { return frames_; }
+  [[nodiscard]] std::span<const FrameToWrite> frames() const { return joined_.frames(); }
 
 private:
-  /// `base` is `source`, or else what `recipe` makes `source` from.
-  void add_ours(GDALDataset& source, const Dataset& base, const std::optional<Recipe>& recipe);
-  void add_foreign(GDALDataset& source, GDALDataset* base);
-  /// Adds a frame that comes without the rest of its file.
-  void add_single(FrameToWrite frame);
-  /// The MP and Stim tags that are set on the first source also go to the pictures that are added.
-  void note_shared_tags(const MetadataEdits& edits);
-  GDALDataset& keep(GDALDatasetUniquePtr dataset);
+  /// `recipe` makes `source` from `base`.
+  void add_ours(GDALDataset& source, const OpenFrame& base, const Recipe& recipe);
+  void add_foreign(GDALDataset& source, const Recipe& recipe);
 
   std::vector<GDALDatasetUniquePtr> opened_;
-  std::vector<FrameToWrite> frames_;
-  std::vector<Property> shared_tags_;
+  std::list<Recipe> recipes_;
+  JoinedFrames joined_;
 };
 
 } // namespace polyframe::driver

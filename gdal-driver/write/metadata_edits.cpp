@@ -31,13 +31,6 @@ std::optional<Resolution> resolution_of(const CPLStringList& items) {
 
 } // namespace
 
-void set_property(Frame& frame, const Property& property, bool present) {
-  std::erase_if(frame.properties,
-                [&](const Property& old) { return old.format == property.format && old.name == property.name; });
-  if (present)
-    frame.properties.push_back(property);
-}
-
 bool is_written_to_file(const std::string& key) {
   return key.starts_with("EXIF_") || key.starts_with("FRAME_") || key == "COMMENT" ||
          key == "original_EXIF_Orientation" || is_resolution(key) || property_for(key, "");
@@ -80,7 +73,7 @@ void MetadataEdits::apply(FrameToWrite& frame, CPLStringList items) const {
   for (const auto& [key, value] : items_) {
     items.SetNameValue(key.c_str(), value ? value->c_str() : nullptr);
     if (const std::optional<Property> property = property_for(key, value.value_or("")))
-      set_property(frame.frame, *property, value.has_value());
+      (value ? set_property : remove_property)(frame.frame, *property);
     else if (key == "COMMENT")
       frame.metadata.comment = clean_text(value.value_or(""));
     else if (key == "FRAME_ROLE")

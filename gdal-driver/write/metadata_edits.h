@@ -1,14 +1,12 @@
 #pragma once
 
-#include <polyframe/write.h>
+#include <polyframe/joining.h>
 
 #include <map>
 
 #include "read/metadata.h"
 
 namespace polyframe::driver {
-
-void set_property(Frame& frame, const Property& property, bool present);
 
 /// Whether an item of the default domain is the writer's business, or else belongs in the .aux.xml file.
 [[nodiscard]] bool is_written_to_file(const std::string& key);
