@@ -17,4 +17,4 @@ target_include_directories(polyframe PRIVATE src
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(polyframe SYSTEM PRIVATE "${POLYFRAME_XXHASH_DIR}")
 target_link_libraries(polyframe PRIVATE JPEG::JPEG TIFF::TIFF EXPAT::EXPAT PNG::PNG PkgConfig::PolyframeLibRaw
-  PkgConfig::PolyframeLcms Threads::Threads)
+  PkgConfig::PolyframeLcms Threads::Threads ${CMAKE_DL_LIBS})

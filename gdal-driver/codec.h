@@ -13,11 +13,6 @@ struct Codec {
                               GDALProgressFunc progress, void* progress_data);
 };
 
-/// Call this while drivers are registered: the plug-in's path may be relative to the current folder.
-void locate_codec();
-/// Loads it on first use, or throws.
-[[nodiscard]] const Codec& codec();
-
 } // namespace polyframe::driver
 
 extern "C" [[gnu::visibility("default")]] const polyframe::driver::Codec*

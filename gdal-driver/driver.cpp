@@ -1,3 +1,5 @@
+#include <polyframe/modules.h>
+
 #include <utility>
 
 #include "aux_file.h"
@@ -8,6 +10,15 @@
 
 namespace polyframe::driver {
 namespace {
+
+std::string codec_path;
+
+/// Loads it on first use, or throws.
+const Codec& codec() {
+  static const Codec& loaded = *reinterpret_cast<decltype(&PolyframeGdalCodec)>(
+      module_function(codec_path, "PolyframeGdalCodec"))(open_lent_source);
+  return loaded;
+}
 
 template <auto rename_or_copy>
 CPLErr move_files(const char* new_path, const char* old_path) {
@@ -75,7 +86,8 @@ void describe(GDALDriver& driver, const FormatInfo& info) {
 void register_drivers() {
   constexpr std::size_t most_formats = 8;
   constexpr auto setters = callback_setters(std::make_index_sequence<most_formats>());
-  locate_codec();
+  if (codec_path.empty())
+    codec_path = path_beside_module(&codec_path, "polyframe/codec.so");
   install_lending_file_system();
   for (std::size_t row = 0; row < formats().size(); ++row) {
     if (GDALGetDriverByName(formats()[row].name.data()) != nullptr)

@@ -16,10 +16,6 @@ GDALDatasetUniquePtr open_with_stock_driver(const std::shared_ptr<const Source>&
   return dataset;
 }
 
-GDALDatasetUniquePtr open_with_stock_driver(Bytes jpeg) {
-  return open_with_stock_driver(memory_source(std::move(jpeg), "JPEG stream"));
-}
-
 GDALDatasetUniquePtr open_with_driver(const char* name, const char* driver, CSLConstList options) {
   const std::array<const char*, 2> drivers{driver, nullptr};
   return GDALDatasetUniquePtr(GDALDataset::Open(name, GDAL_OF_RASTER | GDAL_OF_INTERNAL, drivers.data(), options));

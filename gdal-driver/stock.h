@@ -12,8 +12,6 @@ inline LentOpener lent_opener = nullptr; ///< The plug-in's, set when it loads t
 
 /// `source` as the JPEG or GTiff driver shows it, without sidecar files. Null if neither opens it. Silent.
 [[nodiscard]] GDALDatasetUniquePtr open_with_stock_driver(const std::shared_ptr<const Source>& source);
-/// The same for a JPEG stream.
-[[nodiscard]] GDALDatasetUniquePtr open_with_stock_driver(Bytes jpeg);
 
 /// Null if that driver does not open the name.
 [[nodiscard]] GDALDatasetUniquePtr open_with_driver(const char* name, const char* driver, CSLConstList options);

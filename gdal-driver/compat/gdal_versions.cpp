@@ -52,7 +52,7 @@ Result ask_about_stream(const Raster& raster, const Rect& window, Result none, A
     std::optional<Bytes> stream = raster.file().jpeg_stream(raster.index());
     if (!stream)
       return none;
-    const GDALDatasetUniquePtr jpeg = open_with_stock_driver(std::move(*stream));
+    const GDALDatasetUniquePtr jpeg = open_with_stock_driver(memory_source(std::move(*stream), ""));
     return jpeg ? ask(*jpeg) : none;
   });
 }

@@ -33,15 +33,9 @@ Dataset* Dataset::georeferenced_like() {
 }
 
 const WorldFile& Dataset::world_file() {
-  if (!world_file_) {
-    const bool has_read = owns_sidecars() && guarded(false, [&] {
-                            world_file_.emplace(opening_.path, oOvManager.GetSiblingFiles());
-                            return true;
-                          });
-    if (!has_read)
-      world_file_.emplace();
-  }
-  return *world_file_;
+  if (!world_file_ && owns_sidecars())
+    guarded<WorldFile*>(nullptr, [&] { return &world_file_.emplace(opening_.path, oOvManager.GetSiblingFiles()); });
+  return world_file_ ? *world_file_ : world_file_.emplace();
 }
 
 std::optional<GeoTransform> Dataset::geo_transform() {

@@ -22,7 +22,7 @@ void add_missing(CPLStringList& to, CSLConstList from) {
 
 void add_jpeg_items(Domains& domains, const Metadata& metadata) {
   const Quiet quiet; // The JPEG driver's complaints would name a file that the user has never seen.
-  if (const GDALDatasetUniquePtr carrier = open_with_stock_driver(metadata_as_jpeg(metadata))) {
+  if (const GDALDatasetUniquePtr carrier = open_with_stock_driver(memory_source(metadata_as_jpeg(metadata), ""))) {
     add_missing(domains[""], carrier->GetMetadata());
     add_missing(domains["FLIR"], carrier->GetMetadata("FLIR"));
     domains["xml:XMP"] = CSLConstList{carrier->GetMetadata("xml:XMP")};
