@@ -4,7 +4,7 @@
 #include <climits>
 
 #include "jpeg_traits.h"
-#include "segments.h"
+#include "polyframe/segments.h"
 
 namespace polyframe::magick {
 namespace {
@@ -118,7 +118,7 @@ void describe_image(const Job& job, Image* image, const File& file, std::size_t 
 
   // Photoshop's resources come first, since the host takes other profiles and a resolution from them.
   set_profile(job, image, "8bim", "IPTC", metadata.iptc);
-  for (const auto& [name, data] : profiles_for(metadata.segments))
+  for (const auto& [name, data] : join_segments(metadata.segments))
     set_profile(job, image, name.c_str(), "APP", data);
   set_profile(job, image, "exif", "APP", metadata.exif, exif_prefix);
   set_profile(job, image, "xmp", "APP", metadata.xmp);
@@ -142,8 +142,10 @@ void describe_image(const Job& job, Image* image, const File& file, std::size_t 
     set_page(image, file, *frame.position, scale);
 }
 
-FrameToWrite describe_frame(const Job& job, const Image* image) {
+FrameToWrite describe_frame(const Job& job, const Image* image, const std::optional<Origin>& origin) {
   FrameToWrite result;
+  if (origin)
+    result.origins = {*origin};
   Frame& frame = result.frame;
   if (const char* name = get_property(image, role_key, job.exception)) {
     const std::optional<Role> role = parse_role(name);
@@ -173,6 +175,13 @@ FrameToWrite describe_frame(const Job& job, const Image* image) {
   metadata.iptc = photoshop_resources(image);
   if (const char* comment = get_property(image, "comment", job.exception))
     metadata.comment = clean_text(comment);
+  JoinedSegments joined;
+  for (const std::string& name : joined_segment_names())
+    if (GetImageProfile(image, name.c_str()))
+      joined[name] = get_profile(image, name.c_str());
+  metadata.segments = split_segments(std::move(joined), result.origins);
+  // `-strip` removes the file's dates and bars PNG's chunks. Either alone has other causes.
+  result.stripped = !get_property(image, "date:modify", job.exception) && GetImageArtifact(image, "png:exclude-chunk");
   return result;
 }
 

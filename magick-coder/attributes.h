@@ -12,7 +12,7 @@ namespace polyframe::magick {
 void describe_image(const Job& job, Image* image, const File& file, std::size_t index, int scale,
                     const Metadata& metadata);
 
-/// Sets all but `frame.pixels`, `read_rows`, `origins`, `quality` and `metadata.segments`.
-[[nodiscard]] FrameToWrite describe_frame(const Job& job, const Image* image);
+/// Sets all but `frame.pixels`, `read_rows` and `quality`.
+[[nodiscard]] FrameToWrite describe_frame(const Job& job, const Image* image, const std::optional<Origin>& origin);
 
 } // namespace polyframe::magick

@@ -6,11 +6,8 @@
 
 namespace polyframe::magick {
 
-/// Of whole rows in a pixel cache. Those of an image add up to its fingerprint, in any order.
-[[nodiscard]] std::uint64_t fingerprint_of_rows(const void* cache, std::ptrdiff_t row_bytes, int first, int count);
-
-/// Unset if the pixels are not in memory.
-[[nodiscard]] std::optional<std::uint64_t> fingerprint_of(const Image* image, unsigned threads,
-                                                          ExceptionInfo* exception);
+/// Of whole rows of a pixel cache, the first at `pixels`. Those of an image add up to its fingerprint, in any order.
+[[nodiscard]] std::uint64_t fingerprint_of_rows(const Image* image, const void* pixels, int first, int count);
+[[nodiscard]] std::uint64_t fingerprint_of(const Image* image, ExceptionInfo* exception);
 
 } // namespace polyframe::magick

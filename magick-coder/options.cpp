@@ -1,16 +1,9 @@
 #include "options.h"
 
 #include <algorithm>
-#include <cctype>
 
 namespace polyframe::magick {
 namespace {
-
-std::string normalised(std::string name) {
-  for (char& letter : name)
-    letter = letter == '_' ? '-' : static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return name;
-}
 
 bool lists(std::span<const OptionInfo> table, const std::string& name) {
   return std::ranges::find(table, name, &OptionInfo::name) != table.end();
@@ -30,7 +23,7 @@ std::vector<OptionValue> defines(const Job& job, std::span<const OptionInfo> tab
   std::vector<OptionValue> given;
   for (const std::string_view prefix : prefixes) {
     for (const std::string& key : keys) {
-      const std::string full_name = normalised(key);
+      const std::string full_name = plain_spelling(key);
       if (!full_name.starts_with(std::string(prefix) + ':'))
         continue;
       const std::string name = full_name.substr(prefix.size() + 1);
@@ -60,7 +53,7 @@ std::optional<bool> host_flag(const Job& job, const char* key) {
 Dct dct_method(const Job& job) {
   const char* key = "jpeg:dct-method";
   const char* value = GetImageOption(job.info, key);
-  const std::string method = normalised(value ? value : "default");
+  const std::string method = plain_spelling(value ? value : "default");
   if (method == "ifast" || method == "fastest")
     return Dct::fast;
   if (method == "float")

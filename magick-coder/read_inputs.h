@@ -1,34 +1,30 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include "input.h"
+#include "polyframe/provenance.h"
 
-// What the process knows of the inputs that it read last, so that the writer can find the very same bytes again.
-// ImageMagick does not tell a coder when an image is destroyed, so entries stay until later ones need the room.
+// The inputs that the process read last, so that the writer has the very same bytes again. Nothing that follows an
+// image through its edits can own them, and a coder is not told when an image ends. What it can see is how much
+// pixel cache the host holds, and that decides which copies go first.
 
 namespace polyframe::magick {
 
-struct ReadFile {
-  std::string path; ///< Absolute.
-  dev_t device = 0; ///< With `inode`, finds the file once mogrify has moved it aside.
-  ino_t inode = 0;
-  std::optional<std::size_t> digest; ///< Of the content. Unset if the writer has no use for the file.
-};
-
 struct ReadInput {
-  Format format = Format::mpo;
-  OpenOptions options;
-  std::optional<ReadFile> file;
-  std::shared_ptr<const Source> copy; ///< Of a blob or a pipe.
+  std::optional<Provenance> provenance; ///< Of one of its frames. Unset if the writer has no use for any.
+  Limits limits;
+  std::string path; ///< Absolute; empty for a blob or a pipe.
+  struct stat status {};
+  std::shared_ptr<const Source> copy; ///< Null if it was too large, or has been pushed out.
+  MagickSizeType cache_before = 0;    ///< The host's pixel cache before it was read.
+  bool seems_closed = false;          ///< The host has since been back at that level.
 };
 
-[[nodiscard]] std::size_t digest_of(const Source& source);
-
-/// Returns a number that tells nothing about the input. Only `with_content` are its bytes digested or copied.
-[[nodiscard]] std::uint64_t remember_input(const Input& input, Format format, const OpenOptions& options,
-                                           bool with_content);
-/// Unset if the input was too large to keep, or has been pushed out.
-[[nodiscard]] std::optional<ReadInput> recall_input(std::uint64_t number);
+/// Call before a read. Returns the size of the pixel cache, in memory and on disk.
+[[nodiscard]] MagickSizeType release_closed_inputs();
+/// Call once its images have their pixels. Returns a number that tells nothing about the input.
+[[nodiscard]] std::uint64_t remember_input(const Input& input, const std::optional<Provenance>& provenance,
+                                           const Limits& limits, MagickSizeType cache_before);
+/// Empty for an input that is forgotten.
+[[nodiscard]] ReadInput recall_input(std::uint64_t number);
 
 } // namespace polyframe::magick

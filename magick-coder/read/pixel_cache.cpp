@@ -42,19 +42,20 @@ void warn_of_clipping(DecodeResult& result) {
                    "highlights are clipped, because this ImageMagick is built without HDRI; mpo:transfer=pq keeps them";
 }
 
-bool store(Image* image, const Band& band, ExceptionInfo* exception) {
+/// Returns the pixels as the cache has them, or null.
+const void* store(Image* image, const Band& band, ExceptionInfo* exception) {
   const Rect& area = band.area;
   void* pixels = QueueAuthenticPixels(image, area.x, area.y, area.width, area.height, exception);
   if (!pixels)
-    return false;
+    return nullptr;
   paint(band, canvas_of(image, pixels, area));
-  return SyncAuthenticPixels(image, exception) != MagickFalse;
+  return SyncAuthenticPixels(image, exception) ? pixels : nullptr;
 }
 
 } // namespace
 
 CacheDestination::CacheDestination(Image* image, bool with_fingerprint, ExceptionInfo* exception)
-    : image_(image), exception_(exception) {
+    : image_(image), with_fingerprint_(with_fingerprint), exception_(exception) {
   const CacheType type = GetImagePixelCacheType(image);
   if (type != MemoryCache && type != MapCache)
     return;
@@ -62,7 +63,6 @@ CacheDestination::CacheDestination(Image* image, bool with_fingerprint, Exceptio
   require(pixels != nullptr);
   const Size size{static_cast<int>(image->columns), static_cast<int>(image->rows)};
   whole_ = canvas_of(image, pixels, Rect::of(size));
-  with_fingerprint_ = with_fingerprint && type == MemoryCache; // The writer checks no other.
   if (type == MemoryCache)
     prepare_to_fill(pixels, whole_->row_stride * image->rows);
 }
@@ -72,17 +72,22 @@ void CacheDestination::put(const Band& band) {
     clipped_ = true;
   if (whole_) {
     paint(band, *whole_);
-    if (with_fingerprint_ && std::cmp_equal(band.area.width, image_->columns))
-      fingerprint_ += fingerprint_of_rows(whole_->data, whole_->row_stride, band.area.y, band.area.height);
-    return;
+    return add_to_fingerprint(static_cast<const char*>(whole_->data) + band.area.y * whole_->row_stride, band.area);
   }
   // The staging buffer counts against no limit, and stays as large as the largest piece.
   constexpr int rows_at_once = 16;
   const std::scoped_lock lock(mutex_);
   for (int row = 0; row < band.area.height && !failed_; row += rows_at_once) {
     const Rect area{band.area.x, band.area.y + row, band.area.width, std::min(rows_at_once, band.area.height - row)};
-    failed_ = !store(image_, {band.row(row), band.row_stride, area, band.format}, exception_);
+    const void* pixels = store(image_, {band.row(row), band.row_stride, area, band.format}, exception_);
+    failed_ = pixels == nullptr;
+    add_to_fingerprint(pixels, area);
   }
+}
+
+void CacheDestination::add_to_fingerprint(const void* pixels, const Rect& area) {
+  if (with_fingerprint_ && pixels && std::cmp_equal(area.width, image_->columns))
+    fingerprint_ += fingerprint_of_rows(image_, pixels, area.y, area.height);
 }
 
 void CacheDestination::finish(DecodeResult& result) {

@@ -19,8 +19,10 @@ public:
   [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
 
 private:
+  void add_to_fingerprint(const void* pixels, const Rect& area);
+
   Image* image_;
-  bool with_fingerprint_ = false;
+  bool with_fingerprint_;
   ExceptionInfo* exception_;
   std::optional<Canvas> whole_;
   std::mutex mutex_; ///< The host has one staging buffer for all threads that it did not start.

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "attributes.h"
-#include "provenance.h"
+#include "image_note.h"
 #include "read/host_defines.h"
 #include "read/other_coders.h"
 #include "read/pixel_cache.h"
@@ -21,7 +21,7 @@ struct Scene {
   int scale = 1;
   ImagePtr image;
   DecodeResult result;
-  Provenance provenance;
+  ImageNote note;
 };
 
 bool names_scenes(const ImageInfo* info) {
@@ -94,7 +94,7 @@ void decode(const Job& job, const Opened& opened, std::vector<Scene>& scenes) {
   std::vector<DecodeResult> results = file.decode(requests, control);
   for (std::size_t n = 0; n < scenes.size(); ++n) {
     destinations[n].finish(results[n]);
-    scenes[n].provenance.fingerprint = results[n].error || results[n].warning ? 0 : destinations[n].fingerprint();
+    scenes[n].note.fingerprint = results[n].error || results[n].warning ? 0 : destinations[n].fingerprint();
     scenes[n].result = std::move(results[n]);
   }
 }
@@ -125,13 +125,16 @@ void report_damage(const Job& job, const File& file, std::vector<Scene>& scenes)
   require(!scenes.empty() && (dropped == 0 || !names_scenes(job.info)));
 }
 
-/// Whether the writer could take more than pixels from these frames.
-bool is_of_use_to_writer(const Opened& opened, std::span<const std::size_t> indices) {
-  const File& file = opened.file;
-  if (opened.options.view != View::frames && opened.options.view != View::stored)
-    return false;
-  return format_info(file.format()).writable ||
-         std::ranges::any_of(indices, [&](std::size_t index) { return file.jpeg_header(index).has_value(); });
+void leave_notes(const Input& input, const Opened& opened, std::vector<Scene>& scenes, MagickSizeType cache_before) {
+  std::optional<Provenance> of_any;
+  for (Scene& scene : scenes)
+    if (const std::optional<Provenance> provenance = provenance_of(opened.file, scene.index)) {
+      scene.note.frame = static_cast<std::ptrdiff_t>(provenance->frame);
+      of_any = provenance;
+    }
+  const std::uint64_t number = remember_input(input, of_any, opened.options.limits, cache_before);
+  for (const Scene& scene : scenes)
+    leave_note(scene.image.get(), {number, scene.note.frame, scene.image->quality, scene.note.fingerprint});
 }
 
 ImageListPtr read_file(const Job& job, const Input& input, const Opened& opened) {
@@ -144,10 +147,7 @@ ImageListPtr read_file(const Job& job, const Input& input, const Opened& opened)
   std::ranges::sort(indices);
   indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
 
-  const bool keeps_pixels = !job.info->ping && !job.info->stream;
-  const std::uint64_t input_number = !keeps_pixels ? 0 : job.attempt([&] {
-    return remember_input(input, file.format(), opened.options, is_of_use_to_writer(opened, indices));
-  });
+  const MagickSizeType cache_before = release_closed_inputs();
   std::vector<Scene> scenes;
   for (const std::size_t index : indices) {
     Scene scene{index, reduction(job.info, file.frames()[index]), blank_image(job, index)};
@@ -156,17 +156,16 @@ ImageListPtr read_file(const Job& job, const Input& input, const Opened& opened)
       describe_image(job, scene.image.get(), file, index, scene.scale, metadata);
     });
     input.stamp(scene.image.get());
-    scene.provenance = {input_number, index, scene.image->quality};
     scenes.push_back(std::move(scene));
   }
   if (!job.info->ping)
     job.attempt([&] { decode(job, opened, scenes); });
   report_damage(job, file, scenes);
+  if (!job.info->ping && !job.info->stream)
+    job.attempt([&] { leave_notes(input, opened, scenes, cache_before); });
 
   std::vector<ImagePtr> images;
   for (Scene& scene : scenes) {
-    if (keeps_pixels)
-      note_provenance(scene.image.get(), scene.provenance);
     while (host_selects && images.size() < scene.index)
       images.push_back(blank_image(job, images.size()));
     images.push_back(std::move(scene.image));

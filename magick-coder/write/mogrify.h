@@ -7,7 +7,7 @@
 namespace polyframe::magick {
 
 /// The name that mogrify has given the very file that was read, if it has moved it aside.
-[[nodiscard]] std::optional<std::string> moved_to(const ReadFile& file);
+[[nodiscard]] std::optional<std::string> moved_to(const ReadInput& file);
 /// After a failed write, since version 6 leaves the file there.
 void restore_moved_source(const Image* image);
 

@@ -1,10 +1,9 @@
 #include "write/settings.h"
 
 #include <algorithm>
-#include <cstring>
 
+#include "image_note.h"
 #include "jpeg_traits.h"
-#include "provenance.h"
 
 namespace polyframe::magick {
 namespace {
@@ -55,9 +54,9 @@ WriteOptions write_options(const Job& job, const Image* images, std::span<const 
     given.push_back({"sampling", std::string(sampling_ratio(job, sampling))});
   std::ranges::move(writing_defines(job), std::back_inserter(given));
 
-  WriteOptions options = job.attempt([&] { return write_options_with_defaults(frames, given); });
-  options.jps = job.format.format == Format::ssi && has_extension(images->filename, "jps");
-  options.add_exif = !was_stripped(images);
+  WriteOptions options =
+      job.attempt([&] { return write_options_with_defaults(job.format.format, images->filename, frames, given); });
+  options.add_exif = !frames.front().stripped;
   options.dct = dct_method(job);
   options.optimize = host_flag(job, "jpeg:optimize-coding");
   options.progressive = job.info->interlace != NoInterlace && job.info->interlace != UndefinedInterlace;
@@ -76,16 +75,10 @@ std::optional<int> own_quality(const Job& job, const Image* image, std::span<con
   const auto is_estimate = [&](const Origin& origin) {
     return estimated_quality(origin.file, origin.frame) == quality;
   };
-  const std::optional<Provenance> provenance = provenance_of(image);
-  if (provenance ? provenance->quality == quality : std::ranges::any_of(origins, is_estimate))
+  const std::optional<ImageNote> note = note_of(image);
+  if (note ? note->quality == quality : std::ranges::any_of(origins, is_estimate))
     return std::nullopt;
   return static_cast<int>(std::min<std::size_t>(quality, 100));
-}
-
-bool was_stripped(const Image* image) {
-  // `-strip` leaves artifacts alone, but adds this one.
-  const char* chunks = GetImageArtifact(image, "png:exclude-chunk");
-  return chunks && std::strstr(chunks, "zCCP,zTXt,date");
 }
 
 } // namespace polyframe::magick

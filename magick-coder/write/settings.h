@@ -8,6 +8,5 @@ namespace polyframe::magick {
 [[nodiscard]] WriteOptions write_options(const Job& job, const Image* images, std::span<const FrameToWrite> frames);
 /// The quality that was set on this image alone, if any.
 [[nodiscard]] std::optional<int> own_quality(const Job& job, const Image* image, std::span<const Origin> origins);
-[[nodiscard]] bool was_stripped(const Image* image);
 
 } // namespace polyframe::magick

@@ -1,9 +1,10 @@
 #include "write/writer.h"
 
+#include <utility>
+
 #include "attributes.h"
 #include "fingerprint.h"
-#include "provenance.h"
-#include "segments.h"
+#include "image_note.h"
 #include "write/memory.h"
 #include "write/origins.h"
 #include "write/output.h"
@@ -45,34 +46,24 @@ void attach_pixels(const Job& job, Image* image, FrameToWrite& frame) {
 
 /// Whether `frame` would get the very pixels that `origin` gave to the reader.
 bool is_as_read(const Job& job, const Image* image, const FrameToWrite& frame, const Origin& origin) {
-  const std::uint64_t then = provenance_of(image).value_or(Provenance{}).fingerprint;
+  const std::uint64_t then = note_of(image).value_or(ImageNote{}).fingerprint;
   const Frame& read = origin.file.frames()[origin.frame];
   return then != 0 && read.size == frame.frame.size && read.pixels == frame.frame.pixels &&
          image->colorspace == (read.pixels.channels == 1 ? GRAYColorspace : sRGBColorspace) &&
-         fingerprint_of(image, job.control(image, "Save/Image").threads, job.exception) == then;
+         fingerprint_of(image, job.exception) == then;
 }
 
-Limits reading_limits(const Job& job) {
-  OpenOptions options;
-  for (const auto& [name, value] : reading_defines(job))
-    set_option(options, name, value);
-  return options.limits;
-}
-
-Encoded encode_images(const Job& job, Image* images, OriginFinder& origins) {
+Encoded encode_images(const Job& job, Image* images, Candidates& candidates) {
   std::vector<FrameToWrite> frames;
-  for (Image* image = images; image; image = job.info->adjoin ? image->next : nullptr) {
-    FrameToWrite& frame = frames.emplace_back(describe_frame(job, image));
-    frame.stripped = was_stripped(image);
-    attach_pixels(job, image, frame);
-    if (std::optional<Origin> origin = origins.find(image)) {
-      if (is_as_read(job, image, frame, *origin))
-        frame.read_rows = job.attempt([&] { return copy_frame(origin->file, origin->frame).read_rows; });
-      frame.origins.push_back(std::move(*origin));
-    }
-    frame.metadata.segments = job.attempt([&] { return segments_of(image, frame.origins); });
-    frame.quality = job.attempt([&] { return own_quality(job, image, frame.origins); });
-  }
+  for (Image* image = images; image; image = job.info->adjoin ? image->next : nullptr)
+    job.attempt([&] {
+      const std::optional<Origin> origin = find_origin(job, image, candidates);
+      FrameToWrite& frame = frames.emplace_back(describe_frame(job, image, origin));
+      attach_pixels(job, image, frame);
+      if (origin && is_as_read(job, image, frame, *origin))
+        frame.read_rows = copy_frame(origin->file, origin->frame).read_rows;
+      frame.quality = own_quality(job, image, frame.origins);
+    });
   const WriteOptions options = write_options(job, images, frames);
   const WritingMemory memory(job, frames, options);
   return job.attempt([&] { return encode(job.format.format, frames, options, job.control(images, "Save/Image")); });
@@ -85,11 +76,13 @@ void write_images(const Job& job, Image* images) {
     job.fail(CoderError, std::string(job.format.name) +
                              " files can be read but not written; choose another format, for mogrify "
                              "with -format");
-  OriginFinder origins(job.attempt([&] { return reading_limits(job); }));
-  const Encoded encoded = encode_images(job, images, origins);
+  // In a split, the host calls the writer once an image. One input stays open from each call to the next.
+  thread_local Candidates left_open;
+  Candidates candidates = std::exchange(left_open, {});
+  const Encoded encoded = encode_images(job, images, candidates);
   write_output(job, images, encoded.bytes);
   if (!job.info->adjoin && images->next)
-    origins.hand_over_to(images->next);
+    left_open.insert(candidates.extract(note_of(images->next).value_or(ImageNote{}).input));
   for (const std::string& warning : encoded.warnings)
     job.report(CoderWarning, warning.c_str());
 }

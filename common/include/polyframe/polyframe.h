@@ -7,4 +7,5 @@
 #include "polyframe/plan.h"
 #include "polyframe/provenance.h"
 #include "polyframe/reductions.h"
+#include "polyframe/segments.h"
 #include "polyframe/write.h"

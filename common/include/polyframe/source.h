@@ -32,6 +32,9 @@ public:
 /// A local file. A pipe is read to its end at once.
 [[nodiscard]] std::shared_ptr<const Source> file_source(const std::string& path);
 [[nodiscard]] std::shared_ptr<const Source> memory_source(Bytes bytes, std::string name);
+/// All of `original`, in pages that go back to the system when the copy ends. On the heap, a copy that lives long would
+/// pin the freed memory around it.
+[[nodiscard]] std::shared_ptr<const Source> copied_source(const Source& original);
 /// Memory that the caller keeps alive for as long as the source, and files opened on it, are in use.
 [[nodiscard]] std::shared_ptr<const Source> borrowed_source(std::span<const std::uint8_t> bytes, std::string name);
 /// Wraps a source that only the thread which calls the library may use, such as one written in Python. Decoding stays

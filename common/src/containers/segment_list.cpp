@@ -1,7 +1,6 @@
 #include "containers/segment_list.h"
 
 namespace polyframe {
-namespace {
 
 std::vector<ByteView> whole_segments(const Bytes& segments) {
   std::vector<ByteView> all;
@@ -14,8 +13,6 @@ std::vector<ByteView> whole_segments(const Bytes& segments) {
 bool has_mark(ByteView segment, const SegmentMark& mark) {
   return segment.u8(1) == mark.marker && segment.from(4).text().starts_with(mark.identifier);
 }
-
-} // namespace
 
 std::vector<ByteView> find_segments(const Bytes& segments, const SegmentMark& mark) {
   std::vector<ByteView> bodies;

@@ -12,6 +12,9 @@ struct SegmentMark {
   std::string_view identifier;
 };
 
+/// Each with its marker and length.
+[[nodiscard]] std::vector<ByteView> whole_segments(const Bytes& segments);
+[[nodiscard]] bool has_mark(ByteView segment, const SegmentMark& mark);
 /// What follows the identifier in each such segment.
 [[nodiscard]] std::vector<ByteView> find_segments(const Bytes& segments, const SegmentMark& mark);
 void remove_segments(Bytes& segments, const SegmentMark& mark);

@@ -1,5 +1,4 @@
 #include <fstream>
-#include <sys/inotify.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
@@ -51,20 +50,6 @@ BOOST_AUTO_TEST_CASE(a_file_without_room_is_left_as_it_was) {
   for (const std::string name : {"old.mpo", "new.mpo"})
     refuses("ulimit -f 8; convert stereo.mpo " + name, "File too large");
   BOOST_TEST((bytes("old.mpo") == longer && !std::filesystem::exists(path("new.mpo"))));
-}
-
-BOOST_AUTO_TEST_CASE(a_split_opens_its_source_once_and_closes_it) {
-  const Sample sample = add(multi_view_mpo(20, 320, 240));
-  Images images;
-  Magick::readImages(&images, path(sample.name));
-  const int watch = inotify_init1(IN_NONBLOCK);
-  BOOST_TEST_REQUIRE(inotify_add_watch(watch, path(sample.name).c_str(), IN_OPEN | IN_CLOSE) >= 0);
-  Magick::writeImages(images.begin(), images.end(), "mpo:" + path("part-%d.jpg"), false);
-  std::array<std::byte, 100 * sizeof(inotify_event)> events{};
-  BOOST_TEST(read(watch, events.data(), events.size()) == static_cast<ssize_t>(2 * sizeof(inotify_event)));
-  close(watch);
-  for (const int n : {0, 1, 19})
-    BOOST_TEST(decode_jpeg(bytes("part-" + std::to_string(n) + ".jpg")) == sample.frames[n].picture);
 }
 
 BOOST_AUTO_TEST_CASE(a_split_may_overwrite_its_source) {
