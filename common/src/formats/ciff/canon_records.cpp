@@ -98,7 +98,7 @@ void CanonRecords::add_lens(Directory& photo) const {
   photo[exif_tag::lens_specification] = std::move(range);
   const auto shown = [](double length) { return decimal(std::round(length * 10) / 10); };
   photo[exif_tag::lens_model] =
-      text_value(concat(shown(shortest), longest > shortest ? "-" + shown(longest) : "", "mm"));
+      text_value(concat(shown(shortest), longest > shortest ? concat("-", shown(longest)) : "", "mm"));
 }
 
 void CanonRecords::add_modes(Directory& photo) const {
