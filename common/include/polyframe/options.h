@@ -182,6 +182,8 @@ void set_option(WriteOptions& options, std::string_view name, std::string_view v
 [[nodiscard]] bool shows(View view, Bearing frames);
 
 [[nodiscard]] std::string_view view_name(View view);
+[[nodiscard]] std::string_view glasses_name(Glasses glasses);
+[[nodiscard]] std::string_view layout_name(Layout layout);
 [[nodiscard]] std::string_view transfer_name(Transfer transfer);
 
 } // namespace polyframe

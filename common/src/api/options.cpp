@@ -335,6 +335,14 @@ bool shows(View view, Bearing frames) {
   return false;
 }
 
+std::string_view glasses_name(Glasses glasses) {
+  return word_for(glasses_names, glasses);
+}
+
+std::string_view layout_name(Layout layout) {
+  return word_for(layouts, layout);
+}
+
 std::string_view transfer_name(Transfer transfer) {
   return word_for(transfers, transfer);
 }
