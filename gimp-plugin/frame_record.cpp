@@ -4,7 +4,6 @@
 #include <array>
 #include <climits>
 
-#include "polyframe/error.h"
 #include "text.h"
 
 namespace polyframe::gimp {
@@ -60,6 +59,14 @@ View read_view(GKeyFile* keys) {
   return options.view;
 }
 
+std::optional<Provenance> read_provenance(GKeyFile* keys) {
+  try {
+    return Provenance::parse(text_at(keys, frame_group, "Provenance"));
+  } catch (const Error&) {
+    return std::nullopt; // There is none, or one of a later release.
+  }
+}
+
 bool is_property_name(std::string_view name) {
   return !name.empty() && std::ranges::all_of(name, [](char c) { return g_ascii_isalnum(c) || c == '_'; });
 }
@@ -82,7 +89,7 @@ void write_record(const Parasites& parasites, const FrameRecord& record) {
   const KeyFile owner(g_key_file_new());
   GKeyFile* keys = owner.get();
   g_key_file_set_integer(keys, frame_group, "Version", version);
-  g_key_file_set_uint64(keys, frame_group, "Index", record.index);
+  g_key_file_set_uint64(keys, frame_group, "Index", record.source.index);
   g_key_file_set_string(keys, frame_group, "Role", std::string(role_name(frame.role)).c_str());
   g_key_file_set_integer(keys, frame_group, "Width", frame.size.width);
   g_key_file_set_integer(keys, frame_group, "Height", frame.size.height);
@@ -101,12 +108,15 @@ void write_record(const Parasites& parasites, const FrameRecord& record) {
     g_key_file_set_boolean(keys, frame_group, "Half", TRUE);
   if (!record.metadata.comment.empty())
     g_key_file_set_string(keys, frame_group, "Comment", record.metadata.comment.c_str());
+  if (record.source.provenance)
+    g_key_file_set_string(keys, frame_group, "Provenance", record.source.provenance->text().c_str());
   for (const Property& property : frame.properties) {
     const std::string key = std::string(format_info(property.format).lower_name) + ":" + property.name;
     g_key_file_set_string(keys, properties_group, key.c_str(), property.value.c_str());
   }
 
   parasites.set_text(text_parasite, take_string(g_key_file_to_data(keys, nullptr, nullptr)), Lifetime::saved);
+  parasites.set_text(source_parasite, record.source.path, Lifetime::session);
   for (const auto& [name, member] : binary_parasites)
     parasites.set_bytes(name, record.metadata.*member, Lifetime::saved);
 }
@@ -128,7 +138,8 @@ std::optional<FrameRecord> read_record(const Parasites& parasites) {
 
   FrameRecord record;
   Frame& frame = record.frame;
-  record.index = static_cast<std::size_t>(number_at(keys, "Index", 0, INT_MAX));
+  record.source = {static_cast<std::size_t>(number_at(keys, "Index", 0, INT_MAX)), parasites.text(source_parasite),
+                   read_provenance(keys)};
   frame.role = parse_role(text_at(keys, frame_group, "Role")).value_or(Role::auxiliary);
   frame.size = {number_at(keys, "Width", 1, GIMP_MAX_IMAGE_SIZE), number_at(keys, "Height", 1, GIMP_MAX_IMAGE_SIZE)};
   frame.pixels.channels = number_at(keys, "Channels", 1, 3) == 1 ? 1 : 3;

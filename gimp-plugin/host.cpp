@@ -33,6 +33,11 @@ void warn(const std::string& path, const std::vector<std::string>& warnings) {
     gimp_message(about_file(path, text).c_str());
 }
 
+void require_accepted(bool accepted) {
+  if (!accepted)
+    throw Error(ErrorKind::cancelled, "cancelled");
+}
+
 void keep_gegl_modules_out() {
   g_setenv("GEGL_PATH", "/dev/null", TRUE);
 }

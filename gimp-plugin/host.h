@@ -15,6 +15,9 @@ namespace polyframe::gimp {
 /// Shows all that went wrong with a file as one message, if anything did.
 void warn(const std::string& path, const std::vector<std::string>& warnings);
 
+/// Throws `ErrorKind::cancelled` if the user has closed a dialog otherwise.
+void require_accepted(bool accepted);
+
 /// Call first of all. The plug-in needs none of GEGL's operations. They are slow to load, and GEGL loads and unloads
 /// a second build of LibRaw with them, which leaves the core's LibRaw with pointers into unmapped memory.
 void keep_gegl_modules_out();

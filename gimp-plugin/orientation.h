@@ -5,11 +5,6 @@
 
 namespace polyframe::gimp {
 
-/// Whether an Exif orientation exchanges width and height.
-[[nodiscard]] constexpr bool transposes(int orientation) {
-  return orientation >= 5;
-}
-
 /// The Exif orientation that GIMP has not applied to the image: 1, unless a GIMP 3 script loaded it.
 [[nodiscard]] int pending_orientation(Image image);
 

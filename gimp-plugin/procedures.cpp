@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host.h"
+#include "polyframe/given_tags.h"
 #include "stereo/commands.h"
 #include "write/export_choices.h"
 
@@ -47,7 +48,7 @@ void add_loaders(std::vector<Procedure>& all, const FormatInfo& info, const Proc
 void add_exporters(std::vector<Procedure>& all, const FormatInfo& info, const Procedure& loader) {
   std::vector<OptionInfo> options = export_options();
   for (const MetadataSwitch& each : metadata_switches)
-    options.push_back({.name = each.name, .other_values = "no, yes"});
+    options.push_back(yes_no_option(each.name, each.tip));
   Procedure exporter{.kind = Procedure::Kind::save,
                      .name = "file-" + std::string(info.lower_name) + "-" + std::string(export_verb),
                      .format = info.format,
@@ -55,8 +56,7 @@ void add_exporters(std::vector<Procedure>& all, const FormatInfo& info, const Pr
                      .label = loader.label,
                      .mime_type = loader.mime_type,
                      .extensions = loader.extensions,
-                     .settings_help = describe_options(options) + "; " + std::string(info.lower_name) +
-                                      ":TagName (one value, or one for each picture with commas between)"};
+                     .options = options};
   all.push_back(exporter);
   if (info.format != Format::ssi)
     return;
@@ -100,8 +100,20 @@ Procedure other_raw_loader() {
 
 } // namespace
 
-Call::Call(GimpRunMode run_mode, Image given_image, const std::string& given_settings)
-    : mode(run_mode), image(given_image), settings(scripted() ? given_settings : "") {}
+Call::Call(const Procedure& procedure, GimpRunMode run_mode, Image given_image, const std::string& given_settings)
+    : mode(run_mode), image(given_image), settings(scripted() ? given_settings : "") {
+  for (const auto& [name, value] : settings.values()) {
+    if (procedure.kind == Procedure::Kind::load || (procedure.kind == Procedure::Kind::save && is_tag_name(name)))
+      continue; // These go to the core as they are.
+    const OptionInfo& option = find_option(procedure.options, name);
+    if (value.empty())
+      continue;
+    if (option.other_values.empty())
+      static_cast<void>(parse_word(option, value));
+    else if (option.type != OptionType::text)
+      static_cast<void>(parse_number(option, value));
+  }
+}
 
 bool Call::attended() const {
   return mode == GIMP_RUN_INTERACTIVE && has_display();
@@ -115,7 +127,7 @@ const std::vector<Procedure>& procedures() {
     all.push_back(other_raw_loader());
     all.push_back({.name = "file-polyframe-load",
                    .summary = N_("Loads a camera file that holds several images, with options"),
-                   .settings_help = describe_options(open_option_table())});
+                   .options = {open_option_table().begin(), open_option_table().end()}});
     return all;
   }();
   return table;
@@ -133,10 +145,13 @@ std::string values_of(const OptionInfo& option) {
   return " (" + joined(values, ", ") + ")";
 }
 
-std::string describe_options(std::span<const OptionInfo> table) {
+std::string settings_help(const Procedure& procedure) {
   std::vector<std::string> options;
-  for (const OptionInfo& option : table)
+  for (const OptionInfo& option : procedure.kind == Procedure::Kind::load ? open_option_table() : procedure.options)
     options.push_back(std::string(option.name) + values_of(option));
+  if (procedure.kind == Procedure::Kind::save && procedure.format)
+    options.push_back(std::string(format_info(*procedure.format).lower_name) +
+                      ":TagName (one value, or one for each picture with commas between)");
   return "Options as name=value, with spaces between: " + joined(options, "; ");
 }
 

@@ -18,13 +18,16 @@ constexpr const char* year = "2026";
 // TRANSLATORS: Keep "<Image>/" as it is.
 constexpr const char* stereo_menu = N_("<Image>/Stere_o");
 
+struct Procedure;
+
 /// How a procedure was called.
 struct Call {
   GimpRunMode mode = GIMP_RUN_NONINTERACTIVE;
   Image image = no_image; ///< None for a loader.
   Settings settings;      ///< Empty unless a script calls.
 
-  Call(GimpRunMode run_mode, Image given_image, const std::string& given_settings);
+  /// Throws for a setting that is not among the procedure's options, or not in its range.
+  Call(const Procedure& procedure, GimpRunMode run_mode, Image given_image, const std::string& given_settings);
   [[nodiscard]] bool scripted() const { return mode == GIMP_RUN_NONINTERACTIVE; }
   /// Whether to show a dialog.
   [[nodiscard]] bool attended() const;
@@ -46,10 +49,10 @@ struct Procedure {
   std::string thumbnail_loader;
   /// Of two loaders for one extension, the lower wins. GIMP's raw importers have 0.
   int priority = -1;
-  bool raw = false;          ///< Used only while Preferences name this plug-in as the raw importer.
-  bool declines = false;     ///< A loader that only says what to install.
-  bool jps = false;          ///< An SSI exporter that writes JPS under any name.
-  std::string settings_help; ///< Describes the argument "settings", if the procedure has it.
+  bool raw = false;                ///< Used only while Preferences name this plug-in as the raw importer.
+  bool declines = false;           ///< A loader that only says what to install.
+  bool jps = false;                ///< An SSI exporter that writes JPS under any name.
+  std::vector<OptionInfo> options; ///< Those of the argument "settings", which no GIMP 2 procedure has without any.
 
   std::vector<const char*> menus;
   Image (*command)(const Call&) = nullptr; ///< Returns its new image, if it makes one.
@@ -59,8 +62,8 @@ struct Procedure {
 [[nodiscard]] const std::vector<Procedure>& procedures();
 /// Null for a name that is not ours.
 [[nodiscard]] const Procedure* find_procedure(std::string_view name);
-/// For an argument "settings".
-[[nodiscard]] std::string describe_options(std::span<const OptionInfo> table);
+/// Describes the argument "settings".
+[[nodiscard]] std::string settings_help(const Procedure& procedure);
 /// In brackets, to follow the option's name or description.
 [[nodiscard]] std::string values_of(const OptionInfo& option);
 

@@ -1,26 +1,18 @@
 #include "compat/arguments3.h"
 
+#include <algorithm>
+
 #include "write/export_choices.h"
 
 namespace polyframe::gimp {
 namespace {
 
-enum class ArgumentType { choice, flag, whole_number, number, text };
-
 /// Not the empty word, with which GIMP 3.0 crashes when it reads its list of plug-ins at the next start.
 constexpr const char* unset_choice = "default";
 
-ArgumentType type_of_argument(const OptionInfo& option, const Procedure& procedure) {
-  if (option.name == "quality" || option.name.starts_with("max-"))
-    return ArgumentType::whole_number;
-  if (option.name == "exposure" || option.name == "headroom")
-    return ArgumentType::number;
-  if (!option.other_values.empty())
-    return ArgumentType::text;
-  if (option.words.back() == "yes" && option.words.size() == 2)
-    return ArgumentType::flag;
+OptionType type_of_argument(const OptionInfo& option, const Procedure& procedure) {
   // GIMP 3.0's gimp-file-load passes the empty word for every choice, and then refuses it.
-  return procedure.kind == Procedure::Kind::load ? ArgumentType::text : ArgumentType::choice;
+  return option.type == OptionType::choice && procedure.kind == Procedure::Kind::load ? OptionType::text : option.type;
 }
 
 /// A headroom of 0 is not the default.
@@ -34,11 +26,11 @@ std::vector<OptionInfo> typed_options(const Procedure& procedure) {
   return procedure.kind == Procedure::Kind::save ? export_options() : std::vector<OptionInfo>{};
 }
 
-void add_option(GimpProcedure* procedure, const OptionInfo& option, ArgumentType type) {
+void add_option(GimpProcedure* procedure, const OptionInfo& option, OptionType type) {
   const char* name = option.name.data();
   const char* help = option.description.data();
   switch (type) {
-  case ArgumentType::choice: {
+  case OptionType::choice: {
     GimpChoice* choice = gimp_choice_new();
     gimp_choice_add(choice, unset_choice, 0, _("Default"), nullptr);
     for (int id = 0; const std::string_view word : option.words)
@@ -46,17 +38,18 @@ void add_option(GimpProcedure* procedure, const OptionInfo& option, ArgumentType
     gimp_procedure_add_choice_argument(procedure, name, name, help, choice, unset_choice, G_PARAM_READWRITE);
     break;
   }
-  case ArgumentType::flag:
+  case OptionType::yes_no:
     gimp_procedure_add_boolean_argument(procedure, name, name, help, FALSE, G_PARAM_READWRITE);
     break;
-  case ArgumentType::whole_number:
-    gimp_procedure_add_int_argument(procedure, name, name, help, 0, option.name == "quality" ? 100 : G_MAXINT, 0,
-                                    G_PARAM_READWRITE);
+  case OptionType::whole_number:
+    gimp_procedure_add_int_argument(procedure, name, name, help, 0,
+                                    static_cast<gint>(std::min<double>(option.most, G_MAXINT)), 0, G_PARAM_READWRITE);
     break;
-  case ArgumentType::number:
-    gimp_procedure_add_double_argument(procedure, name, name, help, -32, 32, unset_number(option), G_PARAM_READWRITE);
+  case OptionType::real:
+    gimp_procedure_add_double_argument(procedure, name, name, help, std::min(option.least, unset_number(option)),
+                                       option.most, unset_number(option), G_PARAM_READWRITE);
     break;
-  case ArgumentType::text:
+  case OptionType::text:
     gimp_procedure_add_string_argument(procedure, name, name, (help + values_of(option)).c_str(), "",
                                        G_PARAM_READWRITE);
   }
@@ -69,38 +62,35 @@ Value argument(GimpProcedureConfig* config, const char* name) {
   return value;
 }
 
-void read_option(GimpProcedureConfig* config, const OptionInfo& option, ArgumentType type, Settings& into) {
+void read_option(GimpProcedureConfig* config, const OptionInfo& option, OptionType type, Settings& into) {
   const char* name = option.name.data();
-  if (type == ArgumentType::choice || type == ArgumentType::text) {
+  if (type == OptionType::choice || type == OptionType::text) {
     std::string value = take_string(argument<gchar*>(config, name));
     std::erase(value, ' ');
-    into.set(name, type == ArgumentType::choice && value == unset_choice ? "" : value);
-  } else if (type == ArgumentType::number) {
+    into.set(name, type == OptionType::choice && value == unset_choice ? "" : value);
+  } else if (type == OptionType::real) {
     if (const auto value = argument<gdouble>(config, name); value != unset_number(option))
       into.set_number(name, value);
   } else if (const auto value = argument<gint>(config, name); value != 0) {
-    into.set(name, type == ArgumentType::flag ? "yes" : std::to_string(value));
+    into.set(name, type == OptionType::yes_no ? "yes" : std::to_string(value));
   }
 }
 
 bool has_settings_argument(const Procedure& procedure) {
-  return !procedure.settings_help.empty() || !typed_options(procedure).empty();
+  return !procedure.options.empty() || !typed_options(procedure).empty();
 }
 
 } // namespace
 
 void add_arguments(GimpProcedure* procedure, const Procedure& described) {
-  const std::vector<OptionInfo> options = typed_options(described);
   if (has_settings_argument(described))
-    gimp_procedure_add_string_argument(
-        procedure, "settings", _("Settings"),
-        (described.settings_help.empty() ? describe_options(options) : described.settings_help).c_str(), "",
-        G_PARAM_READWRITE);
+    gimp_procedure_add_string_argument(procedure, "settings", _("Settings"), settings_help(described).c_str(), "",
+                                       G_PARAM_READWRITE);
   // gimp_export_procedure_set_support_exif and its kin declare these for a plug-in's first exporter only.
   if (described.kind == Procedure::Kind::save)
     for (const MetadataSwitch& each : metadata_switches)
       gimp_procedure_add_boolean_argument(procedure, each.name, _(each.label), _(each.tip), TRUE, G_PARAM_READWRITE);
-  for (const OptionInfo& option : options)
+  for (const OptionInfo& option : typed_options(described))
     add_option(procedure, option, type_of_argument(option, described));
 }
 

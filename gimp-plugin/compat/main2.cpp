@@ -16,7 +16,7 @@ GimpParamDef define(GimpPDBArgType type, const char* name, const char* descripti
   return {type, const_cast<gchar*>(name), const_cast<gchar*>(description)};
 }
 
-Definitions arguments_of(const Procedure& procedure) {
+Definitions arguments_of(const Procedure& procedure, const std::string& help) {
   const GimpParamDef filename = define(GIMP_PDB_STRING, "filename", "The name of the file");
   if (procedure.kind == Kind::thumbnail)
     return {filename, define(GIMP_PDB_INT32, "thumb-size", "The preferred size of the preview")};
@@ -30,8 +30,8 @@ Definitions arguments_of(const Procedure& procedure) {
     all.push_back(filename);
     all.push_back(define(GIMP_PDB_STRING, "raw-filename", "The name as it was entered"));
   }
-  if (!procedure.settings_help.empty())
-    all.push_back(define(GIMP_PDB_STRING, "settings", procedure.settings_help.c_str()));
+  if (!procedure.options.empty())
+    all.push_back(define(GIMP_PDB_STRING, "settings", help.c_str()));
   return all;
 }
 
@@ -49,7 +49,8 @@ Definitions results_of(const Procedure& procedure) {
 
 void install(const Procedure& procedure) {
   const char* name = procedure.name.c_str();
-  const Definitions arguments = arguments_of(procedure);
+  const std::string help = settings_help(procedure);
+  const Definitions arguments = arguments_of(procedure, help);
   const Definitions results = results_of(procedure);
   const bool takes_image = procedure.kind == Kind::save || procedure.kind == Kind::command;
   gimp_install_procedure(name, procedure.summary.c_str(), procedure.summary.c_str(), author, author, year,
@@ -100,16 +101,17 @@ Outcome call(const Procedure& procedure, std::span<const GimpParam> arguments, s
 
   const auto mode = static_cast<GimpRunMode>(arguments[0].data.d_int32);
   if (procedure.kind == Kind::save)
-    return guarded(text(3), [&] { save(procedure, {mode, arguments[1].data.d_image, text(5)}, text(3)); });
+    return guarded(text(3), [&] { save(procedure, {procedure, mode, arguments[1].data.d_image, text(5)}, text(3)); });
   if (procedure.kind == Kind::command)
     return guarded("", [&] {
-      const Image made = procedure.command({mode, arguments[1].data.d_image, text(3)});
+      const Image made = procedure.command({procedure, mode, arguments[1].data.d_image, text(3)});
       if (procedure.makes_image)
         results.push_back(value_of(GIMP_PDB_IMAGE, made));
     });
   return guarded(text(1), [&] {
     const Owned<GimpMetadata> tags(gimp_metadata_new());
-    results.push_back(value_of(GIMP_PDB_IMAGE, load(procedure, {mode, no_image, text(3)}, text(1), tags.get())));
+    results.push_back(
+        value_of(GIMP_PDB_IMAGE, load(procedure, {procedure, mode, no_image, text(3)}, text(1), tags.get())));
   });
 }
 

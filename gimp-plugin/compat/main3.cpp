@@ -20,7 +20,7 @@ std::string local_path(GFile* file) {
 }
 
 Call call_of(GimpProcedure* procedure, GimpRunMode mode, Image image, GimpProcedureConfig* config) {
-  return {mode, image, settings_in(config, described(procedure))};
+  return {described(procedure), mode, image, settings_in(config, described(procedure))};
 }
 
 GimpValueArray* results_of(GimpProcedure* procedure, const Outcome& outcome) {

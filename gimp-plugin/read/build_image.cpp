@@ -9,7 +9,6 @@
 #include "metadata.h"
 #include "orientation.h"
 #include "read/layer_destination.h"
-#include "roles.h"
 #include "text.h"
 
 namespace polyframe::gimp {
@@ -92,11 +91,19 @@ private:
     }
   }
 
+  /// A view that can be split into its eyes notes their file.
+  [[nodiscard]] std::optional<Provenance> provenance_for(std::size_t index) const {
+    if (!is_packed(options_.view) || path_.empty())
+      return provenance_of(file_, index);
+    const OpenOptions as_frames{.limits = options_.limits, .layout = options_.layout};
+    return provenance_of(File::open(file_source(path_), file_.format(), as_frames), 0);
+  }
+
   /// The image takes after the first frame. Its record lets an export tell what the user has changed since.
   void describe_image(GimpMetadata* tags) {
     const Image image = image_.get();
     const Parasites parasites = Parasites::of_image(image);
-    FrameRecord record{0, frames_.front(), first_metadata_};
+    FrameRecord record{{.path = path_}, frames_.front(), first_metadata_};
     if (const auto profile = profile_for(base_type(), record.metadata.icc))
       gimp_image_set_color_profile(image, profile.get());
     if (record.frame.resolution)
@@ -114,7 +121,6 @@ private:
     record.frame.properties.clear();
     record.metadata.segments.clear();
     write_record(parasites, record);
-    parasites.set_text(source_parasite, path_, Lifetime::session);
   }
 
   void create_layers() {
@@ -166,12 +172,14 @@ private:
       const Frame& frame = frames_[i];
       if (layer == no_layer)
         continue;
-      FrameRecord record{i, frame, i == 0 ? first_metadata_ : metadata_of(i), options_.view, options_.half};
-      if (shows_picture(frame.role) && record.metadata.icc == first_metadata_.icc)
+      FrameRecord record{{i, path_, provenance_for(i)},
+                         frame,
+                         i == 0 ? first_metadata_ : metadata_of(i),
+                         options_.view,
+                         options_.half};
+      if (!is_map(frame.role) && record.metadata.icc == first_metadata_.icc)
         record.metadata.icc.clear(); // It follows the image's profile, wherever the layer is taken.
-      const Parasites parasites = Parasites::of_layer(layer);
-      write_record(parasites, record);
-      parasites.set_text(source_parasite, path_, Lifetime::session);
+      write_record(Parasites::of_layer(layer), record);
       if (frame.role != Role::picture && position > 0)
         gimp_item_set_visible(as_item(layer), FALSE);
       if (frame.position)

@@ -90,19 +90,9 @@ bool Choices::applies(const std::string& option, const Settings& settings) const
   const OpenOptions options = settings.open_options();
   if (!offers(option))
     return false;
-  if (option == "anaglyph" || option == "glasses")
-    return options.view == View::anaglyph;
-  if (option == "parallax" || option == "pair" || option == "align" || option == "match-colors")
-    return is_stereo(options.view);
-  if (option == "headroom")
-    return options.view == View::hdr;
-  if (option == "half")
-    return is_packed(options.view);
-  if (option == "crop" || option == "layout")
-    return options.view != View::stored && options.view != View::sensor;
-  if (option == "companions")
-    return options.view == View::frames && options.frames == FrameSet::all;
-  return option == "view" || options.view == View::frames;
+  if (const Bearing bearing = find_option(open_option_table(), option).bearing; bearing != Bearing::none)
+    return option == "view" || shows(options.view, bearing);
+  return options.view == View::frames && (option != "companions" || options.frames == FrameSet::all);
 }
 
 Settings Choices::in_effect(const Settings& settings) const {

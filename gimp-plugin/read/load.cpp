@@ -6,9 +6,9 @@
 #include "layers.h"
 #include "orientation.h"
 #include "parasites.h"
+#include "polyframe/small_picture.h"
 #include "read/build_image.h"
 #include "read/layer_destination.h"
-#include "small_picture.h"
 #include "ui/import_dialog.h"
 
 namespace polyframe::gimp {
@@ -23,22 +23,18 @@ Opened open_as_called(const Call& call, const std::string& path, std::optional<F
   return {input.open(settings), settings.open_options()};
 }
 
-File with_all_frames(const std::string& path, std::optional<Format> format) {
-  return open_with_defaults(file_source(path), format, Settings("frames=all").values()).file;
-}
-
 void begin_history(Image image) {
   gimp_image_undo_enable(image);
   gimp_image_clean_all(image);
 }
 
-Image image_of(GdkPixbuf* picture) {
-  const Size size{gdk_pixbuf_get_width(picture), gdk_pixbuf_get_height(picture)};
+Image image_of(const SmallPicture& picture) {
+  const Size size = picture.size;
   OwnedImage image(gimp_image_new(size.width, size.height, GIMP_RGB));
   const Layer layer = new_layer(image.get(), _("Preview"), size, GIMP_RGB_IMAGE);
   std::mutex connection;
   LayerDestination(layer, {}, connection)
-      .put({gdk_pixbuf_read_pixels(picture), gdk_pixbuf_get_rowstride(picture), Rect::of(size), {}});
+      .put({picture.pixels.data(), size.width * PixelFormat{}.pixel_bytes(), Rect::of(size), {}});
   gimp_image_insert_layer(image.get(), layer, no_layer, 0);
   return image.release();
 }
@@ -49,8 +45,7 @@ Settings users_settings(const Call& call, const Input& input, Purpose purpose, c
   const Choices choices(input, purpose);
   Settings settings = choices.remembered();
   if (call.attended() && choices.any()) {
-    if (!run_import_dialog(title, input, choices, settings))
-      throw Error(ErrorKind::cancelled, "cancelled");
+    require_accepted(run_import_dialog(title, input, choices, settings));
     choices.remember(settings);
   }
   return choices.in_effect(settings);
@@ -92,12 +87,12 @@ Image reopen_whole(const Call& call) {
 }
 
 Thumbnail load_thumbnail(const Procedure& procedure, const std::string& path, int side) {
-  const File file = with_all_frames(path, procedure.format);
+  const File file = open_with_defaults(file_source(path), procedure.format, split_options("frames=all")).file;
   const Frame& frame = file.frames()[file.representative()];
   side = std::max(side, 1);
-  const Pixbuf picture = quick_picture(file, file.representative(), {side, side}, {thread_count()});
+  const SmallPicture picture = quick_picture(file, file.representative(), {side, side}, {thread_count()});
 
-  return {image_of(picture.get()), upright_size(frame.size, frame.orientation),
+  return {image_of(picture), upright_size(frame.size, frame.orientation),
           frame.pixels.channels == 1 ? GIMP_GRAY_IMAGE : GIMP_RGB_IMAGE, static_cast<int>(file.frames().size())};
 }
 

@@ -11,22 +11,22 @@
 namespace polyframe::gimp {
 namespace {
 
-void change_tones(Layer layer, const Adjustment& by) {
+void change_tones(Layer layer, const Settings& by) {
   const auto drawable = as_drawable(layer);
   // A gamma, which clips neither highlights nor shadows.
-  if (by.brightness != 0)
-    require(
-        gimp_drawable_levels(drawable, GIMP_HISTOGRAM_VALUE, 0, 1, FALSE, std::exp2(by.brightness / 100), 0, 1, FALSE),
-        layer);
-  if (by.contrast != 0)
-    require(gimp_drawable_brightness_contrast(drawable, 0, by.contrast / 200), layer);
+  if (by.number("brightness") != 0)
+    require(gimp_drawable_levels(drawable, GIMP_HISTOGRAM_VALUE, 0, 1, FALSE, std::exp2(by.number("brightness") / 100),
+                                 0, 1, FALSE),
+            layer);
+  if (by.number("contrast") != 0)
+    require(gimp_drawable_brightness_contrast(drawable, 0, by.number("contrast") / 200), layer);
   if (!gimp_drawable_is_rgb(drawable))
     return;
-  if (by.saturation != 0)
-    require(gimp_drawable_hue_saturation(drawable, GIMP_HUE_RANGE_ALL, 0, 0, by.saturation, 0), layer);
-  if (by.warmth != 0 || by.tint != 0)
-    require(gimp_drawable_color_balance(drawable, GIMP_TRANSFER_MIDTONES, TRUE, by.warmth / 4, -by.tint / 4,
-                                        -by.warmth / 4),
+  if (by.number("saturation") != 0)
+    require(gimp_drawable_hue_saturation(drawable, GIMP_HUE_RANGE_ALL, 0, 0, by.number("saturation"), 0), layer);
+  if (by.number("warmth") != 0 || by.number("tint") != 0)
+    require(gimp_drawable_color_balance(drawable, GIMP_TRANSFER_MIDTONES, TRUE, by.number("warmth") / 4,
+                                        -by.number("tint") / 4, -by.number("warmth") / 4),
             layer);
 }
 
@@ -65,21 +65,14 @@ void straighten(Image image, const std::vector<Layer>& pictures, double degrees)
 
 } // namespace
 
-Adjustment::Adjustment(const Settings& settings)
-    : brightness(settings.number("brightness", -100, 100)), contrast(settings.number("contrast", -100, 100)),
-      saturation(settings.number("saturation", -100, 100)), warmth(settings.number("warmth", -100, 100)),
-      tint(settings.number("tint", -100, 100)), angle(settings.number("angle", -largest_angle, largest_angle)) {
-  settings.allow_only({"brightness", "contrast", "saturation", "warmth", "tint", "angle"});
-}
-
-void adjust_pictures(Image image, const Adjustment& adjustment) {
+void adjust_pictures(Image image, const Settings& adjustment) {
   const std::vector<Layer> pictures = Stack(image).pictures;
   for (const Layer picture : pictures)
     for (const Layer part : with_descendants(picture))
       if (!is_group(part))
         change_tones(part, adjustment);
-  if (adjustment.angle != 0)
-    straighten(image, pictures, adjustment.angle);
+  if (adjustment.number("angle") != 0)
+    straighten(image, pictures, adjustment.number("angle"));
 }
 
 } // namespace polyframe::gimp

@@ -19,11 +19,6 @@
 namespace polyframe::gimp {
 namespace {
 
-void require_accepted(bool accepted) {
-  if (!accepted)
-    throw Error(ErrorKind::cancelled, "cancelled");
-}
-
 Image run_show_frames(const Call& call) {
   const UndoStep step(call.image);
   show_frames(call.image);
@@ -42,12 +37,9 @@ void swap_with_names(Image image) {
 }
 
 Image run_show(const Call& call) {
-  call.settings.allow_only({"view", "glasses"});
   const OpenOptions options = call.settings.over(Settings("view=anaglyph")).open_options();
   if (options.view == View::frames)
     return run_show_frames(call);
-  if (options.view != View::anaglyph)
-    refuse_value(call.settings, "view", "anaglyph, frames");
   static_cast<void>(eyes_of(call.image));
   const StereoPlan planned = stereo_plan(call.image);
   const UndoStep step(call.image);
@@ -91,18 +83,16 @@ Image run_split(const Call& call) {
   const Packing guess =
       packing_of(pictures[0]).value_or(Packing{is_named_jps(path_of(call.image)) ? Layout::cross : Layout::parallel});
   Settings guessed;
-  guessed.set("layout", guess.layout == Layout::parallel ? "parallel"
-                        : guess.layout == Layout::cross  ? "cross"
-                                                         : "over-under");
+  guessed.set("layout", layout_name(guess.layout));
   guessed.set_flag("half", guess.half);
   Settings settings = call.settings.over(guessed);
-  settings.allow_only({"layout", "half"});
   require_accepted(!call.attended() || run_split_dialog(settings));
 
   const OpenOptions options = settings.open_options();
+  Origins origins(call.image, "");
   const UndoStep step(call.image);
   split_into_eyes(call.image, pictures[0],
-                  {options.layout == Layout::stored ? guess.layout : options.layout, options.half});
+                  {options.layout == Layout::stored ? guess.layout : options.layout, options.half}, origins);
   return no_image;
 }
 
@@ -136,9 +126,9 @@ Settings users_adjustment(const Call& call) {
 
 Image run_adjust(const Call& call) {
   require_unlocked_pixels(call.image);
-  const Adjustment adjustment(call.scripted() ? call.settings : users_adjustment(call));
+  const Settings adjustment = call.scripted() ? call.settings : users_adjustment(call);
   const int parallax =
-      adjustment.angle != 0 && Stack(call.image).eye_groups.empty() ? stereo_plan(call.image).parallax : 0;
+      adjustment.number("angle") != 0 && Stack(call.image).eye_groups.empty() ? stereo_plan(call.image).parallax : 0;
   const UndoStep step(call.image);
   converge_pair(call.image, parallax);
   adjust_pictures(call.image, adjustment);
@@ -146,12 +136,12 @@ Image run_adjust(const Call& call) {
 }
 
 Procedure menu_entry(const char* name, Image (*run)(const Call&), const char* label, const char* summary,
-                     const std::string& settings_help = "") {
+                     std::span<const OptionInfo> options = {}) {
   return {.kind = Procedure::Kind::command,
           .name = std::string("plug-in-polyframe-") + name,
           .summary = summary,
           .label = label,
-          .settings_help = settings_help,
+          .options = {options.begin(), options.end()},
           .menus = {stereo_menu},
           .command = run};
 }
@@ -159,32 +149,32 @@ Procedure menu_entry(const char* name, Image (*run)(const Call&), const char* la
 } // namespace
 
 std::vector<Procedure> commands() {
-  Procedure reopen =
-      menu_entry("reopen", reopen_whole, N_("Reopen wit_h All Frames..."),
-                 N_("Open this JPEG or TIFF again, with the second eye or the maps that GIMP passed over"),
-                 describe_options(open_option_table()));
+  static constexpr std::array<std::string_view, 2> live_views{"anaglyph", "frames"};
+  constexpr OptionInfo shown_view{"view", "", live_views, "", "anaglyph", OptionType::choice};
+  const auto row = std::bind_front(find_option, open_option_table());
+  Procedure reopen = menu_entry(
+      "reopen", reopen_whole, N_("Reopen wit_h All Frames..."),
+      N_("Open this JPEG or TIFF again, with the second eye or the maps that GIMP passed over"), open_option_table());
   reopen.menus.push_back(file_open_menu);
   reopen.makes_image = true;
   Procedure view = menu_entry("view", new_view, N_("_New Image in a View..."),
                               N_("Make an anaglyph, a side-by-side picture or a wiggle of the layers, to share"),
-                              describe_options(open_option_table()));
+                              open_option_table());
   view.makes_image = true;
   return {
       menu_entry("show", run_show, N_("Show as Ana_glyph"),
                  N_("See the pair in 3D, with colored glasses, while you edit it"),
-                 "view (anaglyph, frames); glasses (red-cyan, green-magenta, amber-blue)"),
+                 std::array{shown_view, row("glasses")}),
       menu_entry("show-frames", run_show_frames, N_("Show as _Frames"), N_("Show the eyes as plain layers again")),
       menu_entry("swap", run_swap, N_("S_wap Eyes"), N_("Exchange left and right, where near and far look reversed")),
       menu_entry("align", run_align, N_("_Align..."),
                  N_("Remove differences in height, tilt and size, set the screen plane and match the colors"),
-                 "align (yes, no); parallax (stored, auto, pixels); match-colors (no, yes); crop (auto, no)"),
+                 std::array{row("align"), row("parallax"), row("match-colors"), row("crop")}),
       menu_entry("adjust", run_adjust, N_("_Brighten or Straighten Both Eyes..."),
-                 N_("Give both eyes the same change of tone, color or angle"),
-                 "brightness, contrast, saturation, warmth, tint (-100 to 100); angle (-15 to 15 degrees, clockwise)"),
+                 N_("Give both eyes the same change of tone, color or angle"), adjust_options),
       menu_entry("crop", run_crop, N_("_Crop to Both Eyes"), N_("Crop away the strips that only one eye sees")),
       menu_entry("split", run_split, N_("S_plit into Eyes..."),
-                 N_("Cut a side-by-side picture into a layer for each eye"),
-                 "layout (parallel, cross, over-under); half (no, yes)"),
+                 N_("Cut a side-by-side picture into a layer for each eye"), std::array{row("layout"), row("half")}),
       view,
       reopen,
   };

@@ -45,13 +45,11 @@ std::vector<LayerSource> sources_of_eyes(const Outgoing& outgoing) {
 
 void replace_eye(Image image, Layer old, Layer corrected, const LayerSource& source, const Rect& place) {
   FrameRecord record = record_of(corrected).value_or(FrameRecord{});
-  record.index = source.index;
+  record.source = source;
   const Layer layer = gimp_layer_new_from_drawable(as_drawable(corrected), image);
   require(layer != no_layer, old);
   // GIMP cannot undo a change to the parasites of a layer that is already in the image.
-  const Parasites parasites = Parasites::of_layer(layer);
-  write_record(parasites, record);
-  parasites.set_text(source_parasite, source.path, Lifetime::session);
+  write_record(Parasites::of_layer(layer), record);
   gimp_layer_set_offsets(layer, place.x, place.y);
   const std::string name = name_of(old);
   insert_above(image, layer, old);
@@ -65,7 +63,6 @@ void align_eyes(const Call& call) {
   const Image image = call.image;
   if (eyes_of(image).size() != 2)
     throw Error(ErrorKind::option, _("this needs exactly two pictures; Stereo > New Image in a View aligns any two"));
-  call.settings.allow_only({"align", "parallax", "match-colors", "crop"});
   require_unlocked_pixels(image);
   const Outgoing outgoing(image, choices_for_view(Overlays::omit), "");
   const Opened opened = open_layers(call, outgoing, Purpose::align, _("Align the Eyes"));

@@ -21,20 +21,14 @@ struct Filter {
 
 struct Spectacles {
   Glasses glasses;
-  const char* word;
   std::array<Filter, 2> filters;
 };
 
 constexpr std::array<Spectacles, 3> all_spectacles{{
-    {Glasses::red_cyan,
-     "red-cyan",
-     {{{{true, false, false}, N_("Red filter")}, {{false, true, true}, N_("Cyan filter")}}}},
+    {Glasses::red_cyan, {{{{true, false, false}, N_("Red filter")}, {{false, true, true}, N_("Cyan filter")}}}},
     {Glasses::green_magenta,
-     "green-magenta",
      {{{{false, true, false}, N_("Green filter")}, {{true, false, true}, N_("Magenta filter")}}}},
-    {Glasses::amber_blue,
-     "amber-blue",
-     {{{{true, true, false}, N_("Amber filter")}, {{false, false, true}, N_("Blue filter")}}}},
+    {Glasses::amber_blue, {{{{true, true, false}, N_("Amber filter")}, {{false, false, true}, N_("Blue filter")}}}},
 }};
 
 /// One pixel. GIMP would convert a colour to the image's profile, where it is no longer pure; but white is white in
@@ -69,16 +63,15 @@ void put_behind_filter(Image image, Layer eye, Layer group, const Filter& filter
 
 /// The move was for the eye alone, unless the user has built on it: by moving an eye, or by cropping to what both see.
 void undo_convergence(Image image, Layer left, Layer right, const Settings& shown) {
-  const auto number = [&](const char* name) { return shown.number(name, -GIMP_MAX_IMAGE_SIZE, GIMP_MAX_IMAGE_SIZE); };
   const std::array bounds{bounds_of(left), bounds_of(right)};
   const Point apart{bounds[1].x - bounds[0].x, bounds[1].y - bounds[0].y};
-  const double scale = bounds[0].width / std::max(1.0, number("eye-width"));
-  const double error = std::abs(apart.x) + std::abs(apart.y) - std::abs(number("parallax")) * scale;
-  if (number("parallax") == 0 || (apart.x != 0 && apart.y != 0) || std::abs(error) > (scale == 1 ? 0 : 1))
+  const double scale = bounds[0].width / std::max(1.0, shown.number("eye-width"));
+  const double error = std::abs(apart.x) + std::abs(apart.y) - std::abs(shown.number("parallax")) * scale;
+  if (shown.number("parallax") == 0 || (apart.x != 0 && apart.y != 0) || std::abs(error) > (scale == 1 ? 0 : 1))
     return;
   const Rect canvas = Rect::of(size_of_image(image));
-  const bool cropped =
-      std::abs(canvas.width - number("width") * scale) > 1 || std::abs(canvas.height - number("height") * scale) > 1;
+  const bool cropped = std::abs(canvas.width - shown.number("width") * scale) > 1 ||
+                       std::abs(canvas.height - shown.number("height") * scale) > 1;
   if (cropped && canvas.intersected(bounds[0]).intersected(bounds[1]) == canvas)
     return;
   const Point half{apart.x / 2, apart.y / 2};
@@ -106,7 +99,7 @@ void show_anaglyph(Image image, Glasses glasses, int parallax) {
 
   const Spectacles& spectacles = *std::ranges::find(all_spectacles, glasses, &Spectacles::glasses);
   Settings shown;
-  shown.set("glasses", spectacles.word);
+  shown.set("glasses", glasses_name(glasses));
   shown.set_number("parallax", parallax);
   shown.set_number("eye-width", bounds_of(eyes[0]).width);
   shown.set_number("width", size_of_image(image).width);
@@ -147,7 +140,8 @@ std::optional<Glasses> show_frames(Image image) {
     return std::nullopt;
   if (stack.pictures.size() >= 2)
     undo_convergence(image, stack.pictures[0], stack.pictures[1], *shown);
-  const auto* worn = std::ranges::find(all_spectacles, shown->get("glasses"), &Spectacles::word);
+  const auto* worn = std::ranges::find(all_spectacles, shown->get("glasses"),
+                                       [](const Spectacles& each) { return glasses_name(each.glasses); });
   return worn != all_spectacles.end() ? worn->glasses : Glasses::red_cyan;
 }
 

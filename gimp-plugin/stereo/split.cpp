@@ -4,7 +4,7 @@
 
 #include "layers.h"
 #include "orientation.h"
-#include "settings.h"
+#include "polyframe/orientation.h"
 #include "stack.h"
 #include "text.h"
 
@@ -12,33 +12,30 @@ namespace polyframe::gimp {
 namespace {
 
 /// The frames that a view was made of, while their file is at hand: they have each eye's own tags.
-std::optional<FrameRecord> stored_eye(const FrameRecord& view, const std::string& source, std::size_t eye) {
-  try {
-    OpenOptions options;
-    set_option(options, "pair", view.frame.property("Pair").value_or(""));
-    const std::size_t index = eye == 0 ? options.pair.value_or(Pair{}).left : options.pair.value_or(Pair{}).right;
-    const File file = File::open(file_source(source));
-    if (index >= file.frames().size())
-      return std::nullopt;
-    FrameRecord record{index, file.frames()[index], file.whole_metadata(index)};
-    // The view has moved, cropped or aligned the eye, and the writer must not take that for the user's edit.
-    for (const Property& done : view.frame.properties)
-      if (done.name == "Parallax" || done.name == "CropApplied")
-        record.frame.properties.push_back(done);
-    record.metadata.icc = view.metadata.icc;
-    return record;
-  } catch (const Error&) {
+std::optional<FrameRecord> stored_eye(const FrameRecord& view, std::size_t eye, Origins& origins) {
+  const std::optional<Origin> first = is_packed(view.view) ? origins.proven(view.source) : std::nullopt;
+  if (!first)
     return std::nullopt;
-  }
+  OpenOptions options;
+  set_option(options, "pair", view.frame.property("Pair").value_or(""));
+  const std::size_t index = eye == 0 ? options.pair.value_or(Pair{}).left : options.pair.value_or(Pair{}).right;
+  FrameRecord record{{index, view.source.path, provenance_of(first->file, index)},
+                     first->file.frames()[index],
+                     first->file.whole_metadata(index)};
+  // The view has moved, cropped or aligned the eye, and the writer must not take that for the user's edit.
+  for (const Property& done : view.frame.properties)
+    if (done.name == "Parallax" || done.name == "CropApplied")
+      record.frame.properties.push_back(done);
+  record.metadata.icc = view.metadata.icc;
+  return record;
 }
 
-FrameRecord record_for_eye(Image image, Layer whole, std::size_t eye, Size size) {
+FrameRecord record_for_eye(Image image, Layer whole, std::size_t eye, Size size, Origins& origins) {
   const std::optional<FrameRecord> view = record_of(whole);
-  const std::string source = Parasites::of_layer(describing_layer(whole)).text(source_parasite);
-  if (const auto stored = view && !source.empty() ? stored_eye(*view, source, eye) : std::nullopt)
+  if (const auto stored = view ? stored_eye(*view, eye, origins) : std::nullopt)
     return *stored;
   const int pending = pending_orientation(image);
-  FrameRecord record{eye, view ? view->frame : Frame{.orientation = pending}, view ? view->metadata : Metadata{}};
+  FrameRecord record{{eye}, view ? view->frame : Frame{.orientation = pending}, view ? view->metadata : Metadata{}};
   record.frame.size = upright_size(upright_size(size, pending), record.frame.orientation);
   record.frame.properties.clear();
   return record;
@@ -51,11 +48,7 @@ Rect place_of_eye(const Rect& area, int orientation, Layout layout, std::size_t 
   const Size size = stacked ? Size{whole.width, whole.height / 2} : Size{whole.width / 2, whole.height};
   const bool first = (eye == 0) != (layout == Layout::cross);
   const Rect upright = Rect::of(size, first ? Point{} : Point{whole.width - size.width, whole.height - size.height});
-  const Affine to_stored = Affine::upright(area.size(), orientation).inverse();
-  const Position a = to_stored({1.0 * upright.x, 1.0 * upright.y});
-  const Position b = to_stored({1.0 * upright.right(), 1.0 * upright.bottom()});
-  return Rect::of(upright_size(size, orientation),
-                  {area.x + static_cast<int>(std::min(a.x, b.x)), area.y + static_cast<int>(std::min(a.y, b.y))});
+  return Orientation(orientation, area.size()).to_stored(upright).moved(area.x, area.y);
 }
 
 } // namespace
@@ -85,7 +78,7 @@ bool is_divided_evenly(Image image, Layer layer) {
   return seen.*length == now.*length && (now.*length == read.*length || scaled);
 }
 
-void split_into_eyes(Image image, Layer layer, Packing packing) {
+void split_into_eyes(Image image, Layer layer, Packing packing, Origins& origins) {
   const int orientation = pending_orientation(image);
   const Rect area = bounds_of(layer).intersected(Rect::of(size_of_image(image)));
   if (area.width < 2 || area.height < 2)
@@ -93,8 +86,8 @@ void split_into_eyes(Image image, Layer layer, Packing packing) {
   const std::array places{place_of_eye(area, orientation, packing.layout, 0),
                           place_of_eye(area, orientation, packing.layout, 1)};
   const Size size = packing.half ? area.size() : places[0].size();
-  const std::array records{record_for_eye(image, layer, 0, size), record_for_eye(image, layer, 1, size)};
-  const std::string source = Parasites::of_layer(describing_layer(layer)).text(source_parasite);
+  const std::array records{record_for_eye(image, layer, 0, size, origins),
+                           record_for_eye(image, layer, 1, size, origins)};
   if (is_group(layer))
     layer = merge_group(image, layer);
 
@@ -102,11 +95,8 @@ void split_into_eyes(Image image, Layer layer, Packing packing) {
   for (const std::size_t eye : {0, 1}) {
     const Layer half = gimp_layer_copy(layer);
     require(half != no_layer, layer);
-    const Parasites parasites = Parasites::of_layer(half);
     remove_our_parasites(half);
-    write_record(parasites, records.at(eye));
-    if (!source.empty())
-      parasites.set_text(source_parasite, source, Lifetime::session);
+    write_record(Parasites::of_layer(half), records.at(eye));
     gimp_item_set_name(as_item(half), eye == 0 ? "Left" : "Right"); // As the core labels them.
     insert_above(image, half, layer);
     cut_to(half, places.at(eye));

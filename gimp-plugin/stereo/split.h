@@ -2,8 +2,7 @@
 
 #include <optional>
 
-#include "compat/gimp.h"
-#include "polyframe/options.h"
+#include "write/origins.h"
 
 namespace polyframe::gimp {
 
@@ -19,6 +18,6 @@ struct Packing {
 [[nodiscard]] bool is_divided_evenly(Image image, Layer layer);
 
 /// Replaces a top-level layer by one for each eye, and fits the canvas to them.
-void split_into_eyes(Image image, Layer layer, Packing packing);
+void split_into_eyes(Image image, Layer layer, Packing packing, Origins& origins);
 
 } // namespace polyframe::gimp

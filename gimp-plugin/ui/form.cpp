@@ -70,7 +70,7 @@ void Form::add_slider(const Field& field, Range range) {
   on(value, "value-changed", [=, this] { edit(field.name, [&] { settings_.set_number(field.name, shown()); }); });
   add(field, {labelled(field, both, number), [=, this] {
                 // Setting it anew would undo what is being typed.
-                if (const double wanted = settings_.number(field.name, -G_MAXINT, G_MAXINT);
+                if (const double wanted = settings_.number(field.name);
                     std::abs(wanted - gtk_adjustment_get_value(value)) > step / 2)
                   gtk_adjustment_set_value(value, wanted);
               }});

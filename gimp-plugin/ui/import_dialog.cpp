@@ -1,6 +1,6 @@
 #include "ui/import_dialog.h"
 
-#include "small_picture.h"
+#include "polyframe/small_picture.h"
 #include "ui/dialog.h"
 #include "ui/frame_strip.h"
 #include "ui/import_controls.h"
@@ -26,7 +26,7 @@ public:
         dialog_(title, "polyframe-import", accept_label_for(choices.purpose()), import_help(choices)),
         form_(controls_, [this](const std::string& name) { changed(name); }),
         preview_(input, [this](const Preview::Result& result) { preview_shown(result); }) {
-    split_options(settings.open_options());
+    split_into_controls(settings.open_options());
     add_import_controls(form_, choices);
     GtkWidget* top = new_row(12);
     pack(top, titled(_("Preview"), preview_.widget()), true);
@@ -42,7 +42,7 @@ public:
   [[nodiscard]] Settings settings() const {
     Settings all = controls_;
     if (all.get("parallax") == "manual")
-      all.set_number("parallax", all.number("pixels", -G_MAXINT, G_MAXINT));
+      all.set_number("parallax", all.number("pixels"));
     if (pair_chosen_)
       all.set("pair", all.get("left") + "," + all.get("right"));
     for (const char* control : {"pixels", "left", "right"})
@@ -51,7 +51,7 @@ public:
   }
 
 private:
-  void split_options(const OpenOptions& options) {
+  void split_into_controls(const OpenOptions& options) {
     if (options.parallax.mode == Parallax::Mode::pixels) {
       controls_.set("parallax", "manual");
       controls_.set_number("pixels", options.parallax.pixels);
@@ -81,7 +81,7 @@ private:
       for (std::size_t i = 0; i < choices_.file().frames().size() && control.progress(0); ++i) {
         SharedPixbuf thumbnail;
         try {
-          thumbnail = quick_picture(choices_.file(), i, FrameStrip::thumbnail_box, control);
+          thumbnail = pixbuf_of(quick_picture(choices_.file(), i, FrameStrip::thumbnail_box, control));
         } catch (const std::exception&) {
           continue; // The frame's preview says what is wrong with it.
         }

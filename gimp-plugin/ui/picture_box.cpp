@@ -4,6 +4,13 @@
 
 namespace polyframe::gimp {
 
+Owned<GdkPixbuf> pixbuf_of(const SmallPicture& picture) {
+  const Owned<GBytes, g_bytes_unref> pixels(g_bytes_new(picture.pixels.data(), picture.pixels.size()));
+  const auto [width, height] = picture.size;
+  return Owned<GdkPixbuf>(
+      gdk_pixbuf_new_from_bytes(pixels.get(), GDK_COLORSPACE_RGB, FALSE, 8, width, height, width * 3));
+}
+
 PictureBox::PictureBox(const std::function<void()>& resized)
     : area_(gtk_drawing_area_new()), border_(gtk_frame_new(nullptr)),
       painter_([this](cairo_t* context) { paint(context); }), animation_([this] {

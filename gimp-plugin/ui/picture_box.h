@@ -3,11 +3,15 @@
 #include <memory>
 #include <vector>
 
+#include "polyframe/small_picture.h"
 #include "ui/widgets.h"
 
 namespace polyframe::gimp {
 
 using SharedPixbuf = std::shared_ptr<GdkPixbuf>;
+
+/// For any thread.
+[[nodiscard]] Owned<GdkPixbuf> pixbuf_of(const SmallPicture& picture);
 
 /// Shows a picture as large as the window lets it.
 class PictureBox {

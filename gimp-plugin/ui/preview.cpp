@@ -4,7 +4,6 @@
 
 #include "host.h"
 #include "orientation.h"
-#include "small_picture.h"
 
 namespace polyframe::gimp {
 namespace {
@@ -62,7 +61,7 @@ void Preview::render(Settings settings, std::size_t frame, Size box, const Contr
     milliseconds = first.milliseconds.value_or(0);
     for (std::size_t i = 0; i < file.frames().size(); ++i)
       if (i == index || milliseconds > 0)
-        pictures.push_back(reduced_picture(file, i, box, control));
+        pictures.push_back(pixbuf_of(reduced_picture(file, i, box, control)));
   } catch (const Error& error) {
     if (error.kind() == ErrorKind::cancelled)
       return;

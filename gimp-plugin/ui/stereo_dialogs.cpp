@@ -13,7 +13,7 @@ namespace {
 std::vector<SharedPixbuf> adjusted_picture(Image small, const Settings& settings) {
   try {
     const OwnedImage trial(scratch_copy(small));
-    adjust_pictures(trial.get(), Adjustment(settings));
+    adjust_pictures(trial.get(), settings);
     const Size size = size_of_image(trial.get());
     const Layer flat = gimp_image_flatten(trial.get());
     if (Owned<GdkPixbuf> picture{
@@ -37,7 +37,7 @@ bool run_adjust_dialog(Image small, Settings& settings) {
         "For any other filter, run it on one eye, select the other and use Filters > Repeat."));
   PictureBox picture;
   Timer redraw([&] {
-    picture.show_grid(Adjustment(settings).angle != 0);
+    picture.show_grid(settings.number("angle") != 0);
     picture.show(adjusted_picture(small, settings));
     return false;
   });
@@ -49,8 +49,7 @@ bool run_adjust_dialog(Image small, Settings& settings) {
   form.add_slider({"saturation", _("_Saturation:"), _("Makes colors stronger or paler")}, percent);
   form.add_slider({"warmth", _("_Warmth:"), _("From blue to amber")}, percent);
   form.add_slider({"tint", _("_Tint:"), _("From green to magenta")}, percent);
-  form.add_slider({"angle", _("St_raighten:"), _("Degrees, clockwise")},
-                  {-Adjustment::largest_angle, Adjustment::largest_angle, 1});
+  form.add_slider({"angle", _("St_raighten:"), _("Degrees, clockwise")}, {-largest_angle, largest_angle, 1});
 
   GtkWidget* row = new_row(12);
   pack(row, titled(_("Preview"), picture.widget()), true);

@@ -1,6 +1,7 @@
 #include "write/export_choices.h"
 
 #include "compat/gimp.h"
+#include "polyframe/given_tags.h"
 
 namespace polyframe::gimp {
 
@@ -18,18 +19,13 @@ ExportChoices::ExportChoices(const Settings& settings) : swap(settings.flag("swa
     overlays = Overlays::draw;
   else if (word == "omit")
     overlays = Overlays::omit;
-  else if (!word.empty() && word != "frames")
-    refuse_value(settings, "overlays", "frames, draw, omit");
-
-  Settings rest = settings;
-  for (const OptionInfo& option : layer_option_table())
-    rest.set(std::string(option.name), "");
-  for (const MetadataSwitch& each : metadata_switches) {
+  for (const MetadataSwitch& each : metadata_switches)
     kept.*each.member = settings.flag(each.name, kept.*each.member);
-    rest.set(each.name, "");
-  }
-  for (OptionValue& option : rest.values())
-    (is_tag_name(option.name) ? tags : core).push_back(std::move(option));
+  for (const OptionValue& option : settings.values())
+    if (is_tag_name(option.name))
+      tags.push_back(option);
+    else if (std::ranges::count(write_option_table(), option.name, &OptionInfo::name) > 0)
+      core.push_back(option);
 }
 
 WriteOptions ExportChoices::write_options(const Target& target, std::span<const FrameToWrite> frames) const {
@@ -41,21 +37,14 @@ WriteOptions ExportChoices::write_options(const Target& target, std::span<const 
   return options;
 }
 
-std::span<const OptionInfo> layer_option_table() {
+std::vector<OptionInfo> export_options() {
   static constexpr std::array<std::string_view, 3> fates{"frames", "draw", "omit"};
-  static constexpr std::array<std::string_view, 2> no_yes{"no", "yes"};
-  static constexpr std::array<OptionInfo, 2> table{{
+  std::vector<OptionInfo> options(write_option_table().begin(), write_option_table().end());
+  options.push_back(
       {"overlays",
        "Layers that are no frames, such as text: write them as frames, draw them on the pictures, or omit them", fates,
-       "", "frames"},
-      {"swap", "Exchange the eyes", no_yes, "", "no"},
-  }};
-  return table;
-}
-
-std::vector<OptionInfo> export_options() {
-  std::vector<OptionInfo> options(write_option_table().begin(), write_option_table().end());
-  options.insert(options.end(), layer_option_table().begin(), layer_option_table().end());
+       "", "frames", OptionType::choice});
+  options.push_back(yes_no_option("swap", "Exchange the eyes"));
   return options;
 }
 

@@ -64,9 +64,7 @@ struct ExportChoices {
   [[nodiscard]] WriteOptions write_options(const Target& target, std::span<const FrameToWrite> frames) const;
 };
 
-/// The options that an export takes beside the core's and the metadata switches.
-[[nodiscard]] std::span<const OptionInfo> layer_option_table();
-/// The core's and those.
+/// The core's options for writing and the plug-in's own, without the metadata switches.
 [[nodiscard]] std::vector<OptionInfo> export_options();
 
 } // namespace polyframe::gimp

@@ -7,7 +7,6 @@
 #include "write/flatten.h"
 #include "write/image_edits.h"
 #include "write/layer_pixels.h"
-#include "write/origins.h"
 
 namespace polyframe::gimp {
 namespace {
@@ -17,15 +16,30 @@ struct Entry {
   Layer layer = no_layer;
   std::string name;
   std::optional<FrameRecord> record;
-  std::string source;
   bool loaded_by_gimp = false;
+
+  [[nodiscard]] LayerSource source(std::size_t position = 0) const {
+    return record ? record->source : LayerSource{position};
+  }
 };
+
+/// Whether a frame still is what GIMP's own loader makes of a JPEG, turned as stored. That loader rounds otherwise
+/// than the core, so the writer's comparison would take every such layer for edited.
+bool is_as_gimp_loads(const FrameToWrite& frame, const std::string& jpeg_path) {
+  const OwnedImage again(load_with_gimp(jpeg_path));
+  if (again.get() == no_image || gimp_image_get_precision(again.get()) != precision_8)
+    return false;
+  const Layer layer = layers_of(again.get()).at(0);
+  reorient(layer, pending_orientation(again.get()), frame.frame.orientation);
+  FrameToWrite fresh;
+  take_pixels(layer, fresh);
+  return same_pixels(frame, fresh);
+}
 
 class FrameCollector {
 public:
-  FrameCollector(Image image, Image copy, const std::string& target, std::vector<std::string>& warnings)
-      : image_(image), copy_(copy), origins_(image, target), warnings_(warnings), pending_(pending_orientation(image)) {
-  }
+  FrameCollector(Image image, Image copy, Origins& origins, std::vector<std::string>& warnings)
+      : image_(image), copy_(copy), origins_(origins), warnings_(warnings), pending_(pending_orientation(image)) {}
 
   ExportedFrames collect(const KeptMetadata& kept) {
     describe_layers();
@@ -38,7 +52,7 @@ public:
     ExportedFrames result;
     std::vector<FrameToWrite>& frames = result.frames;
     for (const Entry& entry : entries_) {
-      result.sources.push_back({entry.source, entry.record ? entry.record->index : frames.size()});
+      result.sources.push_back(entry.source(frames.size()));
       frames.push_back(frame_of(entry, frames.size()));
       if (!edits.apply(frames.back(), kept))
         warnings_.push_back(formatted(_("the edited metadata could not be written to %s"), entry.name.c_str()));
@@ -58,16 +72,15 @@ private:
 
   /// GIMP's JPEG loader reads one picture alone, so the tags of an MP index around it do not carry over.
   std::optional<FrameRecord> record_of_jpeg(const std::string& path) {
-    const std::optional<File>& file = origins_.open(path);
+    const std::optional<File> file = origins_.ordinary_jpeg(path);
     if (!file)
       return std::nullopt;
-    FrameRecord record{0, file->frames().front(), file->whole_metadata(0)};
+    FrameRecord record{{.path = path}, file->frames().front(), file->whole_metadata(0)};
     record.frame.properties.clear();
     return record;
   }
 
   void take_from_jpeg(Entry& entry, const std::string& path) {
-    entry.source = path;
     entry.record = record_of_jpeg(path);
     entry.loaded_by_gimp = entry.record.has_value();
     if (entry.record)
@@ -76,10 +89,10 @@ private:
 
   /// In a script, the layer that a JPEG is opened into is not named after it: it is the lowest that has no other file.
   void find_layer_of(const std::string& image_jpeg) {
-    const auto lowest = std::find_if(entries_.rbegin(), entries_.rend(),
-                                     [](const Entry& entry) { return !entry.record && entry.source.empty(); });
-    if (lowest != entries_.rend() &&
-        (lowest == entries_.rbegin() || std::ranges::count(entries_, image_jpeg, &Entry::source) == 0))
+    const auto lowest =
+        std::find_if(entries_.rbegin(), entries_.rend(), [](const Entry& entry) { return !entry.record; });
+    const auto has_it = [&](const Entry& entry) { return entry.source().path == image_jpeg; };
+    if (lowest != entries_.rend() && (lowest == entries_.rbegin() || std::ranges::none_of(entries_, has_it)))
       take_from_jpeg(*lowest, image_jpeg);
   }
 
@@ -89,12 +102,11 @@ private:
       Entry& entry = entries_.emplace_back(Entry{layer, name_of(layer)});
       const Parasites parasites = Parasites::of_layer(describing_layer(layer));
       entry.record = record_or_warning(parasites, formatted(_("the layer \"%s\""), entry.name.c_str()));
-      entry.source = parasites.text(source_parasite);
-      if (!entry.record && entry.source.empty())
-        take_from_jpeg(entry, origins_.jpeg_named(entry.name));
+      if (!has_record(parasites))
+        take_from_jpeg(entry, origins_.neighbour_named(entry.name));
     }
     if (!own)
-      find_layer_of(origins_.image_jpeg());
+      find_layer_of(path_of(image_));
     as_loaded_ = own ? *own : first_jpeg();
   }
 
@@ -104,8 +116,7 @@ private:
     FrameRecord best;
     std::size_t fewest = SIZE_MAX;
     for (const Entry& entry : entries_) {
-      const std::optional<FrameRecord> record =
-          origins_.is_ordinary_jpeg(entry.source) ? record_of_jpeg(entry.source) : std::nullopt;
+      const std::optional<FrameRecord> record = record_of_jpeg(entry.source().path);
       if (!record || fewest == 0)
         continue;
       if (const std::size_t count = TagEdits(record->metadata, image_, copy_).count(); count < fewest) {
@@ -145,12 +156,11 @@ private:
       result.frame.orientation = orientation_;
     reorient(entry.layer, pending_, result.frame.orientation);
     take_pixels(entry.layer, result);
-    result.origins = origins_.of_frame(entry.source, entry.record ? entry.record->index : position, position);
-
-    const std::optional<File>& source = origins_.open(entry.source);
-    if (entry.loaded_by_gimp && source && result.frame.size == result.size_as_read &&
-        is_as_gimp_loads(entry.layer, entry.source, result.frame.orientation)) {
-      FrameToWrite stored = copy_frame(*source, 0);
+    const LayerSource source = entry.source(position);
+    if (!entry.record || !entry.record->shows_both_eyes())
+      result.origins = origins_.of_frame(result, source, position);
+    if (entry.loaded_by_gimp && result.frame.size == result.size_as_read && is_as_gimp_loads(result, source.path)) {
+      FrameToWrite stored = copy_frame(origins_.ordinary_jpeg(source.path).value(), 0);
       result.frame.pixels = stored.frame.pixels;
       result.read_rows = std::move(stored.read_rows);
     }
@@ -159,7 +169,7 @@ private:
 
   Image image_;
   Image copy_;
-  Origins origins_;
+  Origins& origins_;
   std::vector<std::string>& warnings_;
   int pending_;
   FrameRecord as_loaded_;
@@ -170,9 +180,9 @@ private:
 
 } // namespace
 
-ExportedFrames export_frames(Image image, Image copy, const std::string& target, const KeptMetadata& kept,
+ExportedFrames export_frames(Image image, Image copy, Origins& origins, const KeptMetadata& kept,
                              std::vector<std::string>& warnings) {
-  return FrameCollector(image, copy, target, warnings).collect(kept);
+  return FrameCollector(image, copy, origins, warnings).collect(kept);
 }
 
 } // namespace polyframe::gimp

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "metadata.h"
-#include "roles.h"
 
 namespace polyframe::gimp {
 namespace {
@@ -65,7 +64,7 @@ ImageEdits::ImageEdits(Image image, Image copy, const FrameRecord& as_loaded)
 bool ImageEdits::apply(FrameToWrite& frame, const KeptMetadata& kept) const {
   Metadata& metadata = frame.metadata;
   frame.stripped = !kept.exif && !kept.xmp && !kept.iptc;
-  if (!shows_picture(frame.frame.role))
+  if (is_map(frame.frame.role))
     return true;
   if (new_icc_ || metadata.icc.empty())
     metadata.icc = new_icc_.value_or(loaded_icc_);

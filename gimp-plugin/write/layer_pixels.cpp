@@ -46,15 +46,22 @@ void take_pixels(Layer layer, FrameToWrite& into) {
     into.read_rows = std::bind_front(&LayerAccess::read_rows, reader);
 }
 
-bool same_pixels(Layer a, Layer b) {
-  const LayerAccess first(a);
-  const LayerAccess second(b);
-  if (first.size() != second.size())
+bool same_pixels(const FrameToWrite& layer, const FrameToWrite& stored) {
+  const Size size = layer.frame.size;
+  if (size != stored.frame.size || layer.frame.pixels != stored.frame.pixels)
     return false;
-  for (int y = 0; y < first.size().height; ++y)
-    if (row_of(first, y) != row_of(second, y))
+  constexpr int band = 64;
+  Bytes ours(layer.frame.pixels.pixel_bytes() * size.width * band);
+  Bytes theirs = ours;
+  for (int y = 0; y < size.height && ours == theirs; y += band) {
+    layer.read_rows(y, std::min(band, size.height - y), ours.data());
+    try {
+      stored.read_rows(y, std::min(band, size.height - y), theirs.data());
+    } catch (const Error&) {
       return false;
-  return true;
+    }
+  }
+  return ours == theirs;
 }
 
 } // namespace polyframe::gimp

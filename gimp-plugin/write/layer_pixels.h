@@ -11,6 +11,7 @@ namespace polyframe::gimp {
 /// A frame that was read as grey into a colour image is grey again, unless colour was painted on it.
 void take_pixels(Layer layer, FrameToWrite& into);
 
-[[nodiscard]] bool same_pixels(Layer a, Layer b);
+/// False also if `stored` is damaged.
+[[nodiscard]] bool same_pixels(const FrameToWrite& layer, const FrameToWrite& stored);
 
 } // namespace polyframe::gimp

@@ -4,7 +4,6 @@
 #include <filesystem>
 
 #include "host.h"
-#include "orientation.h"
 #include "write/layer_pixels.h"
 
 namespace polyframe::gimp {
@@ -12,111 +11,116 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool has_writable_extension(const fs::path& path) {
-  const std::string extension = take_string(g_ascii_strdown(path.extension().c_str(), -1));
-  for (const FormatInfo& info : formats())
-    for (const std::string_view ours : info.extensions)
-      if (info.writable && !extension.empty() && extension.substr(1) == ours)
-        return true;
-  return false;
+bool has_writable_extension(const std::string& path) {
+  return is_named_as(Format::mpo, path) || is_named_as(Format::ssi, path);
 }
 
-std::string original_parasite(const std::string& path) {
-  std::error_code error;
-  const fs::path whole = fs::weakly_canonical(path, error);
-  return "polyframe-original-" + take_string(g_compute_checksum_for_string(G_CHECKSUM_SHA256, whole.c_str(), -1));
+std::string original_parasite(std::size_t number, const char* part) {
+  return "polyframe-original-" + std::to_string(number) + part;
 }
 
 } // namespace
 
-Origins::Origins(Image image, const std::string& target)
-    : parasites_(Parasites::of_image(image)), image_path_(path_of(image)), guesses_{target} {
-  if (image_path_.empty())
+Origins::Origins(Image image, const std::string& target) : parasites_(Parasites::of_image(image)), target_(target) {
+  for (std::string path; !(path = parasites_.text(original_parasite(kept_, "-path"))).empty(); ++kept_)
+    add_place(memory_source(parasites_.bytes(original_parasite(kept_, "-bytes")), path));
+  if (path_of(image).empty())
     return;
-  const fs::path own = fs::absolute(image_path_);
+  const fs::path own = fs::absolute(path_of(image));
   std::error_code error;
   for (fs::directory_iterator entry(own.parent_path(), error); !error && entry != end(entry); entry.increment(error)) {
-    const fs::path& path = entry->path();
-    neighbours_.emplace(display_name(path), path);
+    neighbours_.push_back(entry->path());
     // GIMP proposes to save photo.mpo as photo.xcf.
-    if (path.stem() == own.stem() && has_writable_extension(path))
-      guesses_.push_back(path);
+    if (entry->path().stem() == own.stem() && has_writable_extension(entry->path()))
+      namesakes_.push_back(entry->path());
   }
 }
 
-const std::optional<File>& Origins::open(const std::string& path) {
-  const auto [entry, is_new] = files_.try_emplace(path);
+void Origins::add_place(const std::shared_ptr<const Source>& source) {
+  places_.push_back({source, File::open(source), Candidate(source)});
+}
+
+std::vector<Origins::Place*> Origins::look_at(const std::string& path) {
+  std::error_code missing;
+  const std::string whole = fs::weakly_canonical(path, missing);
   try {
-    if (is_new && g_file_test(path.c_str(), G_FILE_TEST_IS_REGULAR))
-      entry->second = File::open(file_source(path));
+    if (looked_at_.insert(whole).second && fs::is_regular_file(whole, missing))
+      add_place(file_source(whole));
   } catch (const Error&) {
-    entry->second.reset();
+    // The core names what it must leave out for want of an origin.
   }
-  return entry->second;
+  std::vector<Place*> found;
+  for (Place& place : places_)
+    if (place.source->name() == whole)
+      found.push_back(&place);
+  return found;
 }
 
-const std::optional<File>& Origins::original(const std::string& path) {
-  const auto [entry, is_new] = originals_.try_emplace(path);
-  try {
-    if (Bytes kept = is_new ? parasites_.bytes(original_parasite(path)) : Bytes{}; !kept.empty())
-      entry->second = File::open(memory_source(std::move(kept), path));
-  } catch (const Error&) {
-    entry->second.reset();
-  }
-  return entry->second;
+std::optional<Origin> Origins::first_proof(const Provenance& provenance) {
+  for (Place& place : places_)
+    if (std::optional<Origin> origin = place.candidate.prove(provenance)) {
+      place.used = true;
+      return origin;
+    }
+  return std::nullopt;
 }
 
-std::vector<Origin> Origins::of_frame(const std::string& source, std::size_t index, std::size_t position) {
-  std::vector<std::string> paths{source};
-  for (const std::string& guess : guesses_)
-    if (std::ranges::count(paths, guess) == 0)
-      paths.push_back(guess);
+std::optional<Origin> Origins::proven(const LayerSource& source) {
+  if (!source.provenance)
+    return std::nullopt;
+  look_at(target_);
+  look_at(source.path);
+  if (std::optional<Origin> origin = first_proof(*source.provenance))
+    return origin;
+  for (const std::string& path : neighbours_)
+    if (std::error_code missing; fs::file_size(path, missing) == source.provenance->digest.size)
+      look_at(path);
+  return first_proof(*source.provenance);
+}
+
+std::vector<Origin> Origins::of_frame(const FrameToWrite& frame, const LayerSource& source, std::size_t position) {
+  if (const std::optional<Origin> origin = proven(source))
+    return {*origin};
+  // The core checks each of these against the pixels, which is all that a layer without a provenance can offer. For
+  // one that has it, these are other files, and serve only where they hold the very pixels.
+  std::vector<std::string> paths{source.path, target_};
+  paths.insert(paths.end(), namesakes_.begin(), namesakes_.end());
   std::vector<Origin> origins;
+  std::set<std::pair<Place*, std::size_t>> tried;
   for (const std::string& path : paths)
-    for (const std::optional<File>& file : {original(path), open(path)})
+    for (Place* place : look_at(path))
       // An earlier export may have put the frames in the layers' order.
-      for (const std::size_t frame : index == position ? std::vector{index} : std::vector{index, position})
-        if (file && frame < file->frames().size())
-          origins.push_back({*file, frame});
+      for (const std::size_t index : {source.index, position})
+        if (index < place->file.frames().size() && tried.emplace(place, index).second &&
+            (!source.provenance || same_pixels(frame, copy_frame(place->file, index)))) {
+          origins.push_back({place->file, index});
+          place->used = true;
+        }
   return origins;
 }
 
-bool Origins::is_ordinary_jpeg(const std::string& path) {
-  const std::optional<File>& file = open(path);
-  return file && file->format() == Format::mpo && !has_writable_extension(path) && !identify(*file_source(path));
+std::optional<File> Origins::ordinary_jpeg(const std::string& path) {
+  for (const Place* place : look_at(path))
+    if (place->file.format() == Format::mpo && !has_writable_extension(path) && !identify(*place->source))
+      return place->file;
+  return std::nullopt;
 }
 
-std::string Origins::image_jpeg() {
-  return is_ordinary_jpeg(image_path_) ? image_path_ : "";
+std::string Origins::neighbour_named(const std::string& layer_name) const {
+  const auto found = std::ranges::find(neighbours_, layer_name, display_name);
+  return found != neighbours_.end() ? *found : "";
 }
 
-std::string Origins::jpeg_named(const std::string& layer_name) {
-  const auto found = neighbours_.find(layer_name);
-  return found != neighbours_.end() && is_ordinary_jpeg(found->second) ? found->second : "";
-}
-
-void keep_original(Image image, const std::string& target) {
-  constexpr std::uintmax_t most_bytes = 256 << 20;
-  std::error_code missing;
-  const Parasites parasites = Parasites::of_image(image);
-  const std::string name = original_parasite(target);
-  if (fs::file_size(target, missing) > most_bytes || missing || !parasites.bytes(name).empty())
+void Origins::keep_target() {
+  constexpr std::uint64_t most_bytes = 256 << 20;
+  const std::vector<Place*> versions = look_at(target_);
+  if (versions.size() != 1 || !versions[0]->used || versions[0]->source->size() > most_bytes)
     return;
-  gchar* data = nullptr;
-  gsize size = 0;
-  if (!g_file_get_contents(target.c_str(), &data, &size, nullptr))
-    return;
-  const Owned<gchar, g_free> owner(data);
-  parasites.set_bytes(name, {reinterpret_cast<const std::uint8_t*>(data), size}, Lifetime::session);
-}
-
-bool is_as_gimp_loads(Layer layer, const std::string& jpeg_path, int orientation) {
-  const OwnedImage again(load_with_gimp(jpeg_path));
-  if (again.get() == no_image || gimp_image_get_precision(again.get()) != precision_8)
-    return false;
-  const Layer fresh = layers_of(again.get()).at(0);
-  reorient(fresh, pending_orientation(again.get()), orientation);
-  return same_pixels(layer, fresh);
+  const Source& original = *versions[0]->source;
+  Bytes bytes(original.size());
+  bytes.resize(original.read(0, bytes));
+  parasites_.set_bytes(original_parasite(kept_, "-bytes"), bytes, Lifetime::session);
+  parasites_.set_text(original_parasite(kept_, "-path"), original.name(), Lifetime::session);
 }
 
 } // namespace polyframe::gimp

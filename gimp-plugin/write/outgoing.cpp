@@ -34,7 +34,8 @@ void draw_on(Image copy, Layer picture, const std::vector<Layer>& overlays, Poin
 
 } // namespace
 
-Outgoing::Outgoing(Image image, const ExportChoices& choices, const std::string& target) : copy_(scratch_copy(image)) {
+Outgoing::Outgoing(Image image, const ExportChoices& choices, const std::string& target)
+    : copy_(scratch_copy(image)), origins_(image, target) {
   prepare_copy(copy());
   show_frames(copy());
   const bool composed = Stack(copy()).pictures.size() == 1;
@@ -45,7 +46,7 @@ Outgoing::Outgoing(Image image, const ExportChoices& choices, const std::string&
   settle_views();
   if (choices.swap && composed)
     swap_eyes(copy());
-  exported_ = export_frames(image, copy(), target, choices.kept, warnings_);
+  exported_ = export_frames(image, copy(), origins_, choices.kept, warnings_);
 }
 
 void Outgoing::settle_gaps(bool crop) {
@@ -105,11 +106,10 @@ void Outgoing::settle_views() {
       warnings_.push_back(formatted(_("the layer \"%s\" loses all light above white, which JPEG cannot hold; export it "
                                       "as OpenEXR, or edit the frames to keep the gain map"),
                                     name_of(layer).c_str()));
-    const bool shows_one_eye = record.view == View::eyes || record.view == View::wiggle;
-    if (shows_one_eye || !record.frame.property("Pair"))
+    if (!record.shows_both_eyes())
       continue;
     if (const auto packing = packing_of(layer); packing && layers.size() == 1 && is_divided_evenly(copy(), layer))
-      split_into_eyes(copy(), layer, *packing);
+      split_into_eyes(copy(), layer, *packing, origins_);
     else
       warnings_.push_back(formatted(_("the layer \"%s\" shows both eyes at once and cannot be split into them, so it "
                                       "is written as one flat picture"),

@@ -30,6 +30,7 @@ public:
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
   /// It has a top-level layer for each frame.
   [[nodiscard]] Image copy() const { return copy_.get(); }
+  [[nodiscard]] Origins& origins() { return origins_; }
 
 private:
   void settle_overlays(Image image, const ExportChoices& choices, const std::string& target);
@@ -37,6 +38,7 @@ private:
   void settle_gaps(bool crop);
 
   OwnedImage copy_;
+  Origins origins_;
   std::vector<Extra> extras_;
   std::vector<std::string> warnings_;
   ExportedFrames exported_;

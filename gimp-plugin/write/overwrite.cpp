@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "roles.h"
 #include "text.h"
 
 namespace polyframe::gimp {
@@ -17,11 +16,11 @@ struct FileKind {
 FileKind kind_of(const File& file) {
   WriteOptions as_option;
   const auto word = file.format() == Format::ssi ? "disparity" : file.frames().front().property("MPType");
-  for (const OptionInfo& option : write_option_table())
-    if (word && option.name == "type" && std::ranges::count(option.words, *word) > 0)
-      set_option(as_option, option.name, *word);
-  return {as_option.type, static_cast<std::size_t>(std::ranges::count(file.frames(), Role::picture, &Frame::role)),
-          std::ranges::count_if(file.frames(), std::not_fn(is_reduced_copy), &Frame::role)};
+  if (word && std::ranges::count(find_option(write_option_table(), "type").words, *word) > 0)
+    set_option(as_option, "type", *word);
+  const std::ptrdiff_t pictures = std::ranges::count(file.frames(), Role::picture, &Frame::role);
+  return {as_option.type, static_cast<std::size_t>(pictures),
+          pictures + std::ranges::count_if(file.frames(), is_map, &Frame::role)};
 }
 
 } // namespace

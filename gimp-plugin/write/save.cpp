@@ -1,13 +1,11 @@
 #include "write/save.h"
 
-#include <algorithm>
 #include <filesystem>
 
 #include "host.h"
+#include "polyframe/given_tags.h"
 #include "stack.h"
 #include "ui/export_dialog.h"
-#include "write/given_tags.h"
-#include "write/origins.h"
 #include "write/outgoing.h"
 #include "write/overwrite.h"
 
@@ -24,16 +22,7 @@ void protect_source(const Call& call, const std::string& path, const Bytes& repl
     return;
   if (call.scripted() || !has_display())
     throw Error(ErrorKind::option, formatted(_("%s; export under another name"), harm->text.c_str()));
-  if (!confirm_overwrite(about_file(path, harm->text + ".")))
-    throw Error(ErrorKind::cancelled, "cancelled");
-}
-
-/// After a detour through XCF, the layers no longer say which file they came from.
-bool may_be_source(const Outgoing& outgoing, const std::string& path) {
-  return std::ranges::any_of(outgoing.sources(), [&](const LayerSource& source) {
-    std::error_code missing;
-    return source.path.empty() || std::filesystem::equivalent(source.path, path, missing);
-  });
+  require_accepted(confirm_overwrite(about_file(path, harm->text + ".")));
 }
 
 /// Choices are remembered for one image and one session: another image starts lossless and keeps its own type.
@@ -52,8 +41,7 @@ Settings users_export_settings(const Procedure& procedure, const Call& call, con
   if (undecided)
     settings.set("overlays", "draw");
   if (call.attended() || (undecided && has_display())) {
-    if (!run_export_dialog(call.image, target, settings))
-      throw Error(ErrorKind::cancelled, "cancelled");
+    require_accepted(run_export_dialog(call.image, target, settings));
     parasites.set_text(name, settings.text(), Lifetime::session);
     parasites.set_text(name + "-top", top, Lifetime::session);
   }
@@ -68,14 +56,16 @@ void save(const Procedure& procedure, const Call& call, const std::string& path)
   const ExportChoices choices(call.scripted() ? call.settings : users_export_settings(procedure, call, target));
 
   ProgressBar progress(formatted(_("Exporting '%s'"), display_name(path).c_str()));
-  const Outgoing outgoing(call.image, choices, path);
+  Outgoing outgoing(call.image, choices, path);
   std::vector<FrameToWrite> frames = outgoing.frames();
   set_given_tags(choices.tags, format, frames);
-  const Encoded encoded = encode(format, frames, choices.write_options(target, frames), progress.control());
+  const WriteOptions options = choices.write_options(target, frames);
+  if (options.edits == Edits::strict && !outgoing.warnings().empty())
+    throw Error(ErrorKind::option, "edits=strict: " + joined(outgoing.warnings(), "; "));
+  const Encoded encoded = encode(format, frames, options, progress.control());
   require_given_tags(choices.tags, format, encoded.bytes);
   protect_source(call, path, encoded.bytes);
-  if (may_be_source(outgoing, path))
-    keep_original(call.image, path);
+  outgoing.origins().keep_target();
   replace_file(path, encoded.bytes);
   progress.set(1);
 
