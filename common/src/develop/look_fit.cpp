@@ -1,5 +1,6 @@
 #include "develop/look_fit.h"
 
+#include "raster/least_squares.h"
 #include "raster/srgb.h"
 
 // Gauss-Newton steps on a robust colour distance.
@@ -9,7 +10,8 @@ namespace {
 
 // The unknowns: the logarithms of three gains, the matrix without its diagonal, and the curve's points.
 constexpr std::size_t first_share = 3, first_point = 9, look_unknowns = first_point + ToneCurve::spans + 1;
-using LookStep = std::array<double, look_unknowns>;
+using LookEquations = LeastSquares<look_unknowns>;
+using LookStep = LookEquations::Terms;
 
 constexpr std::size_t share_column(std::size_t share) {
   return (share / 2 + 1 + share % 2) % 3;
@@ -42,58 +44,6 @@ ColourMatrix lab_per_srgb(const Rgb& colour) {
   return lab;
 }
 
-/// A sum of squares in the step of each unknown.
-class LookEquations {
-public:
-  using Terms = std::initializer_list<std::pair<std::size_t, double>>;
-
-  /// Asks that the sum of the terms' steps, each with its factor, be `wanted`.
-  void ask(Terms terms, double wanted, double weight) {
-    for (const auto& [row, factor] : terms) {
-      right_[row] += weight * factor * wanted;
-      for (const auto& [column, other] : terms)
-        left_[row][column] += weight * factor * other;
-    }
-  }
-
-  /// The same for three sums at once.
-  void ask(const std::array<LookStep, 3>& factors, const Rgb& wanted, double weight) {
-    for (std::size_t row = 0; row < look_unknowns; ++row) {
-      const double a = weight * factors[0][row], b = weight * factors[1][row], c = weight * factors[2][row];
-      if (a == 0)
-        continue;
-      right_[row] += a * wanted[0] + b * wanted[1] + c * wanted[2];
-      for (std::size_t column = 0; column <= row; ++column)
-        left_[row][column] += a * factors[0][column] + b * factors[1][column] + c * factors[2][column];
-    }
-  }
-
-  /// By Cholesky's method, which reads the lower triangle only.
-  [[nodiscard]] LookStep solved() const {
-    auto lower = left_;
-    LookStep step = right_;
-    for (std::size_t row = 0; row < look_unknowns; ++row) {
-      for (std::size_t column = 0; column <= row; ++column) {
-        double rest = lower[row][column];
-        for (std::size_t k = 0; k < column; ++k)
-          rest -= lower[row][k] * lower[column][k];
-        lower[row][column] = column < row ? rest / lower[column][column] : std::sqrt(std::max(rest, 1e-12));
-        step[row] = column < row ? step[row] - lower[row][column] * step[column] : step[row] / lower[row][row];
-      }
-    }
-    for (std::size_t row = look_unknowns; row-- > 0;) {
-      step[row] /= lower[row][row];
-      for (std::size_t column = 0; column < row; ++column)
-        step[column] -= lower[row][column] * step[row];
-    }
-    return step;
-  }
-
-private:
-  std::array<LookStep, look_unknowns> left_{};
-  LookStep right_{};
-};
-
 /// Asks that the look give the pair's colour, and returns how far from that it is.
 double ask_for_pair(LookEquations& equations, const CameraLook& look, const ColourPair& pair,
                     const ColourMatrix& to_lab, double weight) {
@@ -123,7 +73,8 @@ double ask_for_pair(LookEquations& equations, const CameraLook& look, const Colo
   }
   const double squared = error[0] * error[0] + error[1] * error[1] + error[2] * error[2];
   constexpr double noise = 2; // Distances beyond this count in proportion, and not by their square.
-  equations.ask(factors, error, weight / std::sqrt(squared + noise * noise));
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    equations.add(factors[axis], error[axis], weight / std::sqrt(squared + noise * noise));
   return std::sqrt(squared);
 }
 
@@ -135,20 +86,20 @@ double srgb_point(std::size_t index) {
 void ask_for_the_expected(LookEquations& equations, const CameraLook& look, const ColourMix& expected) {
   const auto gain_off = [&](std::size_t i) { return std::log(expected.gains[i] / look.mix.gains[i]); };
   for (const std::size_t i : {0, 2})
-    equations.ask({{i, 1}, {1, -1}}, gain_off(i) - gain_off(1), 0.5);
+    equations.add_few({{i, 1}, {1, -1}}, gain_off(i) - gain_off(1), 0.5);
   // The curve takes the gain that all channels share.
-  equations.ask({{std::ranges::min_element(look.mix.gains) - look.mix.gains.begin(), 1}}, 0, 1e6);
+  equations.expect(std::ranges::min_element(look.mix.gains) - look.mix.gains.begin(), 0, 1e6);
   for (std::size_t share = 0; share < 6; ++share) {
     const std::size_t row = share / 2, column = share_column(share);
-    equations.ask({{first_share + share, 1}}, expected.matrix[row][column] - look.mix.matrix[row][column], 0.7);
+    equations.expect(first_share + share, expected.matrix[row][column] - look.mix.matrix[row][column], 0.7);
   }
   const auto& points = look.curve.points;
   for (std::size_t i = 0; i < points.size(); ++i) {
     const std::size_t at = first_point + i;
     const bool end = i == 0 || i + 1 == points.size();
-    equations.ask({{at, 1}}, srgb_point(i) - points[i], i == 0 ? 100 : end ? 5 : 0.02);
+    equations.expect(at, srgb_point(i) - points[i], i == 0 ? 100 : end ? 5 : 0.02);
     if (!end)
-      equations.ask({{at - 1, 1}, {at, -2}, {at + 1, 1}}, 2 * points[i] - points[i - 1] - points[i + 1], 15);
+      equations.add_few({{at - 1, 1}, {at, -2}, {at + 1, 1}}, 2 * points[i] - points[i - 1] - points[i + 1], 15);
   }
 }
 
@@ -157,7 +108,7 @@ LookStep bounded_step(LookEquations equations, const ToneCurve& curve) {
   constexpr double least_rise = 0.002, firm = 1e8;
   constexpr std::size_t last = ToneCurve::spans;
   for (std::size_t round = 0;; ++round) {
-    const LookStep step = equations.solved();
+    const LookStep step = equations.solve().value_or(LookStep{}); // The look stays where nothing decides it.
     std::array<double, last + 2> room{};
     const auto point = [&](std::size_t i) { return curve.points[i] + step[first_point + i]; };
     for (std::size_t i = 0; i < room.size(); ++i)
@@ -166,11 +117,11 @@ LookStep bounded_step(LookEquations equations, const ToneCurve& curve) {
     if (room[worst] > -1e-4 || round == room.size())
       return step;
     if (worst == 0)
-      equations.ask({{first_point, 1}}, -curve.points[0], firm);
+      equations.expect(first_point, -curve.points[0], firm);
     else if (worst > last)
-      equations.ask({{first_point + last, 1}}, 1 - curve.points[last], firm);
+      equations.expect(first_point + last, 1 - curve.points[last], firm);
     else
-      equations.ask({{first_point + worst, 1}, {first_point + worst - 1, -1}},
+      equations.add_few({{first_point + worst, 1}, {first_point + worst - 1, -1}},
                     least_rise - curve.points[worst] + curve.points[worst - 1], firm);
   }
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cmath>
+#include <initializer_list>
 #include <numeric>
 #include <optional>
 #include <vector>
@@ -19,18 +21,31 @@ public:
     return std::inner_product(terms.begin(), terms.end(), factors.begin(), 0.0);
   }
 
+  /// A term that is not 0, and its place.
+  struct Term {
+    std::size_t factor;
+    double value;
+  };
+
   void add(const Terms& terms, double value, double weight = 1) {
     for (std::size_t i = 0; i < count; ++i) {
+      if (terms[i] == 0)
+        continue;
       for (std::size_t j = 0; j < count; ++j)
         products_[i][j] += weight * terms[i] * terms[j];
       moments_[i] += weight * terms[i] * value;
     }
   }
-  /// Draws one factor towards `value`, as firmly as `weight` observations would.
-  void expect(std::size_t factor, double value, double weight) {
-    products_[factor][factor] += weight;
-    moments_[factor] += weight * value;
+  /// For a sum in which few factors take part.
+  void add_few(std::initializer_list<Term> terms, double value, double weight = 1) {
+    for (const Term& term : terms) {
+      for (const Term& other : terms)
+        products_[term.factor][other.factor] += weight * term.value * other.value;
+      moments_[term.factor] += weight * term.value * value;
+    }
   }
+  /// Draws one factor towards `value`, as firmly as `weight` observations would.
+  void expect(std::size_t factor, double value, double weight) { add_few({{factor, 1}}, value, weight); }
 
   /// Unset if the observations leave a factor open.
   [[nodiscard]] std::optional<Terms> solve() const { return solve_for(moments_); }
@@ -43,9 +58,10 @@ public:
 private:
   /// The matrix is symmetric and not negative, so elimination needs no pivoting.
   [[nodiscard]] std::optional<Terms> solve_for(Terms values) const {
+    constexpr double rounding = 1e-12;
     std::array<Terms, count> rows = products_;
     for (std::size_t i = 0; i < count; ++i) {
-      if (!(rows[i][i] > 1e-10 * products_[i][i]))
+      if (!(rows[i][i] > rounding * products_[i][i]))
         return std::nullopt;
       for (std::size_t other = 0; other < count; ++other) {
         const double factor = other == i ? 0 : rows[other][i] / rows[i][i];

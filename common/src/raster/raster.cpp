@@ -34,6 +34,20 @@ private:
   Point corner_;
 };
 
+class BufferRaster final : public FullSizeRaster {
+public:
+  explicit BufferRaster(SharedPixels pixels)
+      : FullSizeRaster(pixels->size(), pixels->format()), pixels_(std::move(pixels)) {}
+
+protected:
+  void decode_full(const Rect& region, Destination& out, const Job& /*job*/) const override {
+    for_each_slice(region, 1 << 16, [&](const Rect& rows) { out.put(pixels_->band(rows, {0, rows.y - region.y})); });
+  }
+
+private:
+  SharedPixels pixels_;
+};
+
 int rows_in_slice(const Rect& region, std::int64_t pixels) {
   return static_cast<int>(std::clamp<std::int64_t>(pixels / region.width, 1, region.height));
 }
@@ -82,6 +96,22 @@ void for_each_slice(const Rect& region, const Job& job, const std::function<void
 
 RasterPtr crop_raster(RasterPtr whole, const Rect& window) {
   return window == Rect::of(whole->size()) ? whole : std::make_shared<CropRaster>(std::move(whole), window);
+}
+
+Pixels converted(const PixelBuffer& source, PixelFormat format) {
+  auto result = std::make_unique<PixelBuffer>(source.size(), format);
+  result->put(source.band(Rect::of(source.size()), {}));
+  return result;
+}
+
+RasterPtr buffer_raster(SharedPixels pixels) {
+  return std::make_shared<BufferRaster>(std::move(pixels));
+}
+
+Pixels decoded(const Raster& raster, const Job& job) {
+  auto pixels = std::make_unique<PixelBuffer>(raster.size(), raster.format());
+  raster.decode(Rect::of(raster.size()), 1, *pixels, job);
+  return pixels;
 }
 
 } // namespace polyframe

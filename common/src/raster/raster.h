@@ -63,6 +63,9 @@ private:
   CanvasDestination canvas_;
 };
 
+using Pixels = std::unique_ptr<PixelBuffer>;
+using SharedPixels = std::shared_ptr<const PixelBuffer>;
+
 /// Hands bands on, moved by an offset.
 class MovedDestination final : public Destination {
 public:
@@ -87,5 +90,10 @@ void for_each_slice(const Rect& region, const Job& job, const std::function<void
 
 /// A window of `whole`.
 [[nodiscard]] RasterPtr crop_raster(RasterPtr whole, const Rect& window);
+[[nodiscard]] RasterPtr buffer_raster(SharedPixels pixels);
+
+[[nodiscard]] Pixels decoded(const Raster& raster, const Job& job);
+/// The same pixels in another format. Grey is taken from red.
+[[nodiscard]] Pixels converted(const PixelBuffer& source, PixelFormat format);
 
 } // namespace polyframe

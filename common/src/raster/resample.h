@@ -1,12 +1,13 @@
 #pragma once
 
+#include "raster/homography.h"
 #include "raster/raster.h"
 
 namespace polyframe {
 
-using Pixels = std::unique_ptr<PixelBuffer>;
-
-/// 8-bit pixels at another size, with a triangle filter.
+/// `source` under `geometry`, with a triangle filter, in its own format of 8 or 16 bits. Its edges repeat.
+[[nodiscard]] Pixels resample(const PixelBuffer& source, const Homography& geometry, Size size, const Job& job);
+/// All of it at another size, on this thread.
 [[nodiscard]] Pixels resample(const PixelBuffer& source, Size size);
 
 } // namespace polyframe
