@@ -16,7 +16,7 @@ std::optional<std::string> value_among(std::span<const OptionValue> values, cons
 std::string unless_default(const OptionInfo& option, const std::string& value) {
   if (option.type == OptionType::yes_no)
     return parse_yes_no(option, value) ? "yes" : "";
-  return EQUAL(value.c_str(), option.default_value.data()) ? "" : value;
+  return EQUAL(value.c_str(), std::string(option.default_value).c_str()) ? "" : value;
 }
 
 /// The first release named these for any view whenever they were given, even at their default.

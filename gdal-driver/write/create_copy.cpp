@@ -46,6 +46,11 @@ std::unique_ptr<Dataset> create_copy(Format format, const std::string& path, GDA
     check_depth(list.frames(), path, strict);
     const WriteOptions write_options =
         write_options_with_defaults(format, path, list.frames(), parse_creation_options(options));
+    for (const auto& [name, cause] : list.losses()) {
+      if (write_options.edits == Edits::strict)
+        throw Error(ErrorKind::unsupported, name, "edits=strict writes nothing, since otherwise " + cause);
+      warn(name, cause);
+    }
     encoded = encode(format, list.frames(), write_options, make_control(progress.function, progress.data));
   }
 

@@ -54,7 +54,7 @@ void take_pixels(FrameToWrite& frame, std::function<HeldDataset()> make) {
 
 /// The JPEG driver shares its file with nobody, so the name has to do. The top rows tell whether it still means the
 /// same picture, whose metadata we want; the writer compares all pixels before it takes any coded data.
-std::optional<Origin> jpeg_origin(GDALDataset& jpeg) {
+std::optional<Origin> jpeg_origin(GDALDataset& jpeg, Losses& losses) {
   constexpr int rows_to_compare = 64;
   const std::string name = jpeg.GetDescription();
   std::string why = "its name no longer opens it";
@@ -64,12 +64,12 @@ std::optional<Origin> jpeg_origin(GDALDataset& jpeg) {
   } catch (const Error& error) {
     why = error.cause();
   }
-  warn(name, why + "; it is compressed anew, with the metadata that GDAL shows");
+  losses.emplace_back(name, why + "; it is compressed anew, with the metadata that GDAL shows");
   return std::nullopt;
 }
 
 /// For a VRT whose changes cannot be repeated for other frames, such as gdalwarp's.
-void warn_of_other_frames(GDALDataset& vrt) {
+void note_other_frames(GDALDataset& vrt, Losses& losses) {
   const char* count = vrt.GetMetadataItem("MPO_NumberOfImages");
   const bool had_others =
       (count != nullptr && CPLAtoGIntBig(count) > 1) || vrt.GetMetadataItem("SSI_ImageArrangement") != nullptr;
@@ -77,7 +77,8 @@ void warn_of_other_frames(GDALDataset& vrt) {
   for (int i = 0; i < files.size(); ++i)
     if (const GDALDriverH driver = GDALIdentifyDriver(files[i], nullptr);
         driver != nullptr && format_prefix(std::string(GDALGetDescription(driver)) + ":"))
-      return warn(files[i], "only one of its frames is written, because the same changes cannot be made to the others");
+      return losses.push_back(
+          {files[i], "only one of its frames is written, because the same changes cannot be made to the others"});
 }
 
 } // namespace
@@ -122,8 +123,9 @@ void FrameList::add_ours(GDALDataset& source, const OpenFrame& base, const Recip
       if (const std::optional<Affine> geometry = recipe.geometry())
         frame.geometry = upright.then(*geometry);
     } else if (stored.role == Role::picture && size_of(source) != shown.size()) {
-      warn(opening.path,
-           "\"" + stored.label + "\" is left out: its size or kind differs from the frame that was cropped or resized");
+      losses_.emplace_back(opening.path,
+                           "\"" + stored.label +
+                               "\" is left out: its size or kind differs from the frame that was cropped or resized");
       continue;
     } else if (orientation != 1) {
       frame.frame.size = selection.size();
@@ -133,7 +135,7 @@ void FrameList::add_ours(GDALDataset& source, const OpenFrame& base, const Recip
     if (orientation != 1)
       frame.frame.orientation = 1;
     if (stored.role == shown.frame().role)
-      edits.apply(frame, frame_domains(file, i, frame.metadata, orientation != 1)[""]);
+      edits.apply(frame, frame_domains(file, i, frame.metadata, orientation != 1)[""], losses_);
     if (opening.index)
       return joined_.add_alone(std::move(frame), edits.properties());
     frames.push_back(std::move(frame));
@@ -144,7 +146,7 @@ void FrameList::add_ours(GDALDataset& source, const OpenFrame& base, const Recip
 void FrameList::add_foreign(GDALDataset& source, const Recipe& recipe) {
   FrameToWrite frame;
   Domains before;
-  if (const auto origin = has_driver(recipe.input(), "JPEG") ? jpeg_origin(recipe.input()) : std::nullopt) {
+  if (const auto origin = has_driver(recipe.input(), "JPEG") ? jpeg_origin(recipe.input(), losses_) : std::nullopt) {
     frame = copy_frame(origin->file, origin->frame);
     frame.frame.properties.clear(); // The JPEG driver shows none, and they describe a file that is not being copied.
     const Domains shown = frame_domains(origin->file, origin->frame, frame.metadata, false);
@@ -156,9 +158,9 @@ void FrameList::add_foreign(GDALDataset& source, const Recipe& recipe) {
   }
   take_pixels(frame, source);
   const MetadataEdits edits(before, source);
-  edits.apply(frame, before[""]);
+  edits.apply(frame, before[""], losses_);
   if (has_driver(recipe.input(), "VRT"))
-    warn_of_other_frames(recipe.input());
+    note_other_frames(recipe.input(), losses_);
   joined_.add_alone(std::move(frame), edits.properties());
 }
 

@@ -4,6 +4,7 @@
 
 #include <list>
 
+#include "errors.h"
 #include "write/recipe.h"
 
 namespace polyframe::driver {
@@ -16,6 +17,7 @@ public:
   void add(const char* name);
 
   [[nodiscard]] std::span<const FrameToWrite> frames() const { return joined_.frames(); }
+  [[nodiscard]] const Losses& losses() const { return losses_; }
 
 private:
   /// `recipe` makes `source` from `base`.
@@ -25,6 +27,7 @@ private:
   std::vector<GDALDatasetUniquePtr> opened_;
   std::list<Recipe> recipes_;
   JoinedFrames joined_;
+  Losses losses_;
 };
 
 } // namespace polyframe::driver

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstring>
 
-#include "errors.h"
 #include "stock.h"
 
 namespace polyframe::driver {
@@ -67,7 +66,7 @@ std::vector<Property> MetadataEdits::properties() const {
   return set;
 }
 
-void MetadataEdits::apply(FrameToWrite& frame, CPLStringList items) const {
+void MetadataEdits::apply(FrameToWrite& frame, CPLStringList items, Losses& losses) const {
   bool exif_changed = false;
   bool resolution_changed = false;
   for (const auto& [key, value] : items_) {
@@ -87,7 +86,7 @@ void MetadataEdits::apply(FrameToWrite& frame, CPLStringList items) const {
   if (resolution_changed)
     frame.frame.resolution = resolution_of(items);
   if (exif_changed && !frame.metadata.exif.empty() && items.FetchNameValue("EXIF_MakerNote") != nullptr)
-    warn(frame.frame.label, "the maker note is left out, because EXIF_ items were changed");
+    losses.emplace_back(frame.frame.label, "the maker note is left out, because EXIF_ items were changed");
   if (exif_changed)
     frame.metadata.exif = exif_from_items(items);
   if (xmp_)

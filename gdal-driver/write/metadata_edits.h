@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "errors.h"
 #include "read/metadata.h"
 
 namespace polyframe::driver {
@@ -21,7 +22,7 @@ public:
   /// The format's own tags that were set.
   [[nodiscard]] std::vector<Property> properties() const;
   /// `items` is the default domain that `frame` showed when it was read.
-  void apply(FrameToWrite& frame, CPLStringList items) const;
+  void apply(FrameToWrite& frame, CPLStringList items, Losses& losses) const;
 
 private:
   std::map<std::string, std::optional<std::string>> items_; ///< Without a value: removed.

@@ -61,7 +61,7 @@ void save(const Procedure& procedure, const Call& call, const std::string& path)
   set_given_tags(choices.tags, format, frames);
   const WriteOptions options = choices.write_options(target, frames);
   if (options.edits == Edits::strict && !outgoing.warnings().empty())
-    throw Error(ErrorKind::option, "edits=strict: " + joined(outgoing.warnings(), "; "));
+    throw Error(ErrorKind::unsupported, "edits=strict writes nothing, since otherwise " + outgoing.warnings().front());
   const Encoded encoded = encode(format, frames, options, progress.control());
   require_given_tags(choices.tags, format, encoded.bytes);
   protect_source(call, path, encoded.bytes);

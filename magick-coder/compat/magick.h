@@ -52,6 +52,10 @@ auto call(ExceptionInfo* exception, Function function, Picture* image, Arguments
   return function(image, arguments..., exception);
 }
 
+inline bool would_drop_warning(const Image* /*images*/, ExceptionType /*severity*/) {
+  return false;
+}
+
 template <MagickBooleanType (*write)(const ImageInfo*, Image*, ExceptionInfo*)>
 MagickBooleanType encoder(const ImageInfo* info, Image* image, ExceptionInfo* exception) {
   return write(info, image, exception);
@@ -103,6 +107,16 @@ auto call(ExceptionInfo* exception, Function function, Image* image, Arguments..
     ClearMagickException(&image->exception);
   }
   return result;
+}
+
+/// Version 6 passes over a writer's warning if the command has met anything as severe before.
+inline bool would_drop_warning(const Image* images, ExceptionType severity) {
+  ExceptionInfo* earlier = AcquireExceptionInfo();
+  for (const Image* image = images; image; image = image->next)
+    InheritException(earlier, &image->exception);
+  const bool drops = earlier->severity >= severity;
+  DestroyExceptionInfo(earlier);
+  return drops;
 }
 
 template <MagickBooleanType (*write)(const ImageInfo*, Image*, ExceptionInfo*)>

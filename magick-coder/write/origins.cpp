@@ -61,7 +61,8 @@ std::optional<Origin> foreign_origin(const Job& job, const Image* image) {
 
 } // namespace
 
-std::optional<Origin> find_origin(const Job& job, const Image* image, Candidates& candidates) try {
+std::optional<Origin> find_origin(const Job& job, const Image* image, Candidates& candidates,
+                                  std::vector<std::string>& losses) try {
   const std::optional<ImageNote> note = note_of(image);
   return note ? noted_origin(*note, candidates) : foreign_origin(job, image);
 } catch (const Error& error) {
@@ -69,7 +70,7 @@ std::optional<Origin> find_origin(const Job& job, const Image* image, Candidates
     throw;
   // A kind of JPEG that only the host reads has nothing that could have been kept.
   if (error.kind() != ErrorKind::unsupported)
-    job.report(CoderWarning, (std::string("only the pixels of an input are kept: ") + error.what()).c_str());
+    losses.push_back(std::string("only the pixels of an input are kept: ") + error.what());
   return std::nullopt;
 }
 

@@ -10,6 +10,7 @@ namespace polyframe::magick {
 using Candidates = std::map<std::uint64_t, std::optional<Candidate>>;
 
 /// The frame that `image` was read from, and never one of a file that has taken its name.
-[[nodiscard]] std::optional<Origin> find_origin(const Job& job, const Image* image, Candidates& candidates);
+[[nodiscard]] std::optional<Origin> find_origin(const Job& job, const Image* image, Candidates& candidates,
+                                                std::vector<std::string>& losses);
 
 } // namespace polyframe::magick

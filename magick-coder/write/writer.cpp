@@ -55,9 +55,10 @@ bool is_as_read(const Job& job, const Image* image, const FrameToWrite& frame, c
 
 Encoded encode_images(const Job& job, Image* images, Candidates& candidates) {
   std::vector<FrameToWrite> frames;
+  std::vector<std::string> losses;
   for (Image* image = images; image; image = job.info->adjoin ? image->next : nullptr)
     job.attempt([&] {
-      const std::optional<Origin> origin = find_origin(job, image, candidates);
+      const std::optional<Origin> origin = find_origin(job, image, candidates, losses);
       FrameToWrite& frame = frames.emplace_back(describe_frame(job, image, origin));
       attach_pixels(job, image, frame);
       if (origin && is_as_read(job, image, frame, *origin))
@@ -65,6 +66,11 @@ Encoded encode_images(const Job& job, Image* images, Candidates& candidates) {
       frame.quality = own_quality(job, image, frame.origins);
     });
   const WriteOptions options = write_options(job, images, frames);
+  for (const std::string& loss : losses)
+    if (options.edits == Edits::strict)
+      job.fail(CoderError, "edits=strict writes nothing, since otherwise " + loss);
+    else
+      job.report(CoderWarning, loss.c_str());
   const WritingMemory memory(job, frames, options);
   return job.attempt([&] { return encode(job.format.format, frames, options, job.control(images, "Save/Image")); });
 }
@@ -83,8 +89,12 @@ void write_images(const Job& job, Image* images) {
   write_output(job, images, encoded.bytes);
   if (!job.info->adjoin && images->next)
     left_open.insert(candidates.extract(note_of(images->next).value_or(ImageNote{}).input));
-  for (const std::string& warning : encoded.warnings)
+  const bool unheard = would_drop_warning(images, CoderWarning);
+  for (const std::string& warning : encoded.warnings) {
     job.report(CoderWarning, warning.c_str());
+    if (unheard)
+      MagickWarning(CoderWarning, warning.c_str(), images->filename);
+  }
 }
 
 } // namespace polyframe::magick

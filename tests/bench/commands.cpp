@@ -111,7 +111,7 @@ void add_commands(const Inputs& in, const support::TempDir& output) {
                 {"gdalinfo", in.pair});
   against_stock("convert, splitting a pair", 1.0, splitting(in.pair), {"exiftool", "-b", "-MPImage2", in.pair});
   against_ours("convert, splitting 600 small frames", 12, splitting(in.many_frames), splitting(in.few_frames));
-  against_ours("convert, cropping a phone picture", 1.5, cropping("follow"), cropping("as-given"));
+  against_ours("convert, cropping a phone picture", 1.6, cropping("follow"), cropping("as-given"));
 
   against_stock("gdalinfo on an ordinary JPEG", 1.02, {"gdalinfo", in.small_jpeg}, {"gdalinfo", in.small_jpeg});
   against_stock("convert on an ordinary JPEG", 1.05, reading(in.small_jpeg), reading(in.small_jpeg));

@@ -18,8 +18,8 @@ void check_base64(const std::string& text) {
   require(read_some(*base64_source(to_base64(bytes)), {0, bytes.size() + 1}) == bytes);
 }
 
-void check_gain(const phone::GainMap& gain) {
-  const auto again = phone::GainMap::of({.properties = gain.properties()});
+void check_gain(const GainMap& gain) {
+  const auto again = phone::gain_map_in_properties({.properties = phone::properties_of(gain)});
   if (!again || again->fault())
     return;
   const double weight = again->weight(1);
@@ -38,19 +38,18 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   XmpPackets xmp(metadata);
   std::ignore = mp::role_in_xmp(xmp.root());
   check_base64(xmp.root().value({phone::g_depth, "Data"}));
-  for (const auto& scale :
-       {phone::DepthScale::of_apple(xmp.root()), phone::DepthScale::of_google(xmp.root(), phone::g_depth),
-        phone::DepthScale::of_google(xmp.root(), phone::dd_depth)})
-    for (const Property& property : scale ? scale->properties() : std::vector<Property>())
+  for (const auto& scale : {phone::read_apple_depth(xmp.root()), phone::read_google_depth(xmp.root(), phone::g_depth),
+                            phone::read_google_depth(xmp.root(), phone::dd_depth)})
+    for (const Property& property : scale ? phone::properties_of(*scale) : std::vector<Property>())
       require(clean_text(property.value + ".") == property.value + ".");
 
   std::vector<phone::Item> items = phone::read_directory(xmp.root());
   for (phone::Item& item : items)
     item.length += size % 2;
   phone::write_directory(xmp, std::span(items).subspan(std::min(1 + size % 3, items.size())), size % 5);
-  if (const auto gain = phone::GainMap::read(metadata, {})) {
+  if (const auto gain = phone::read_gain_map(metadata, {})) {
     check_gain(*gain);
-    gain->add_to(xmp);
+    phone::add_gain_map(xmp, *gain);
   }
   xmp.remove({phone::g_image});
   xmp.store(metadata);

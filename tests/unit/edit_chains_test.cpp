@@ -20,6 +20,19 @@ public:
     return names;
   }
 
+  std::string apply_untraceable(Editor& editor) {
+    const int amount = pick(10, 45);
+    const std::array<std::pair<const char*, std::function<void(Edited&)>>, 4> edits{
+        {{"roll ", [=](Edited& frame) { frame.roll(frame.picture.width * amount / 100); }},
+         {"barrel ", [=](Edited& frame) { frame.barrel(amount / 300.0); }},
+         {"blur ", [=](Edited& frame) { frame.blur(0, 0, frame.picture.width, frame.picture.height, amount); }},
+         {"replace ",
+          [=](Edited& frame) { frame.picture = texture(frame.picture.width, frame.picture.height, amount); }}}};
+    const auto& [name, edit] = edits.at(pick(0, 3));
+    editor.each(edit);
+    return name;
+  }
+
 private:
   // The standard's distributions differ between libraries.
   int pick(int low, int high) { return low + static_cast<int>(random_() % static_cast<unsigned>(high - low + 1)); }
@@ -90,12 +103,32 @@ BOOST_AUTO_TEST_CASE(maps_stay_in_place) {
         EXPECT_TEXT(saved.warnings, "map is left out");
         ++left_out;
       }
+      // After a crop, the corners of a straightened picture are smeared over what the original shows there.
+      const bool smears = contains(chain, "crop") && contains(chain, "straighten");
+      BOOST_TEST((smears || contains(chain, "caption") || !contains(saved.warnings, "filled in")), saved.warnings);
       for (std::size_t i = 1; i < frames.size(); ++i)
         if (frames[i].role != polyframe::Role::auxiliary)
           EXPECT_BELOW(misplacement(pixels(saved.file, i), 120, 90, editor.layers[0]), 0.5);
     }
   }
   EXPECT_BELOW(left_out, 3);
+}
+
+BOOST_AUTO_TEST_CASE(what_cannot_be_traced_is_never_written_in_silence) {
+  const Editor file(gain_map_photo(texture(480, 360), ruler_map(120, 90)));
+  for (unsigned seed = 0; seed < chain_count / 2; ++seed) {
+    Editor editor = file;
+    RandomChain random(seed + 2000);
+    std::string chain = random.apply_untraceable(editor);
+    chain += random.apply(editor);
+    BOOST_TEST_CONTEXT("seed " << seed << ": " << chain) {
+      const Saved saved = editor.save();
+      if (saved.file.frames().size() == 1)
+        EXPECT_TEXT(saved.warnings, "the gain map is left out");
+      else if (!contains(saved.warnings, "its maps are filled in"))
+        EXPECT_BELOW(misplacement(pixels(saved.file, 1), 120, 90, editor.layers[0]), 0.5);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(the_wall_keeps_its_distance_from_the_screen_plane) {

@@ -54,6 +54,15 @@ BOOST_AUTO_TEST_CASE(eyes_that_moved_against_each_other_have_set_the_plane) {
   EXPECT_SAME(wall_disparity(saved), 5);
 }
 
+BOOST_AUTO_TEST_CASE(eyes_that_a_trim_may_have_moved_do_not_lose_the_plane_in_silence) {
+  Editor editor(wall_photo());
+  editor.layers[0].crop(45, 0, 300, 300);
+  editor.layers[1].crop(20, 0, 300, 300);
+  const Saved saved = editor.save();
+  EXPECT_SAME(saved.warnings, "the stored parallax is set to 0, because the eyes were cut at different places");
+  EXPECT_SAME(fujifilm_percent(saved.bytes), "0");
+}
+
 BOOST_AUTO_TEST_CASE(mirrored_eyes_are_exchanged_once) {
   for (const bool upside_down : {false, true})
     for (const bool swapped : {false, true}) {
@@ -92,7 +101,7 @@ BOOST_AUTO_TEST_CASE(a_broken_pair_is_written_with_a_warning) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(without_a_geometry_the_plane_follows_the_shape_or_goes) {
+BOOST_AUTO_TEST_CASE(blank_eyes_are_verified_as_a_resize_and_as_nothing_else) {
   Editor editor(nintendo_pair(Picture(400, 300), Picture(400, 300), 10));
   EXPECT_SAME(screen_plane(editor.each([](Edited& eye) { eye.resize(200, 150); }).save().bytes), 10);
   const Saved cropped = editor.each([](Edited& eye) { eye.crop(0, 0, 100, 150); }).save();

@@ -103,7 +103,7 @@ BOOST_AUTO_TEST_CASE(a_geometry_from_the_host_needs_no_detail) {
   EXPECT_BELOW(gain_map_offset(editor.save(), editor), 0.25);
 }
 
-BOOST_AUTO_TEST_CASE(without_a_geometry_the_shape_decides) {
+BOOST_AUTO_TEST_CASE(a_blank_picture_is_verified_as_a_resize_and_as_nothing_else) {
   Editor editor(gain_map_photo(Picture(640, 480), ruler_map(160, 120)));
   const Saved resized =
       editor.each([](Edited& frame) { frame.resize(frame.picture.width / 2, frame.picture.height / 2); }).save();
@@ -180,7 +180,9 @@ BOOST_AUTO_TEST_CASE(a_changed_file_is_not_taken_for_the_one_that_was_read) {
   const File other = open(gain_map_photo(texture(640, 480, 9), texture(160, 120, 5).as_grey()));
   for (std::size_t i = 0; i < 2; ++i)
     editor.frames[i].origins = {{other, i}};
-  EXPECT_BELOW(mean_difference(pixels(editor.save().file, 1), editor.layers[1].picture), 1);
+  const Saved saved = editor.save();
+  EXPECT_SAME(labels(saved.file), "Picture");
+  EXPECT_TEXT(saved.warnings, "the gain map is left out");
 }
 
 BOOST_AUTO_TEST_CASE(the_plan_tells_what_encoding_will_do) {

@@ -196,7 +196,7 @@ BOOST_AUTO_TEST_CASE(without_the_file_that_was_read_no_tag_is_lost_in_silence) {
   Frames frames = with(copy_of(stereo_mpo(64, 48).bytes), {{"mpo:ConvergenceAngle", "2"}, {"mpo:YawAngle", "3"}});
   for (polyframe::FrameToWrite& frame : frames)
     frame.origins.clear();
-  EXPECT_TAGS(first_tags(quietly(Format::mpo, frames)), {{"ConvergenceAngle", "2"}, {"YawAngle", "3"}});
+  EXPECT_TAGS(first_tags(encode(Format::mpo, frames).bytes), {{"ConvergenceAngle", "2"}, {"YawAngle", "3"}});
   EXPECT_TEXT(warnings_for(Format::mpo, with(frames, {{"mpo:BaselineLength", "6cm"}})), "BaselineLength is left out");
 }
 

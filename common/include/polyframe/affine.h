@@ -8,6 +8,7 @@ namespace polyframe {
 struct Position {
   double x = 0;
   double y = 0;
+  bool operator==(const Position&) const = default;
 };
 
 /// Takes x, y to `xx * x + xy * y + x0`, `yx * x + yy * y + y0`.

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "polyframe/format.h"
+#include "polyframe/meaning.h"
 #include "polyframe/pixels.h"
 
 namespace polyframe {
@@ -51,6 +52,10 @@ struct Frame {
   bool sensor_values = false; ///< Undeveloped counts: linear, and not scaled to 16 bits.
   std::vector<Property> properties;
   std::optional<int> milliseconds; ///< How long a frame of an endless animation is shown.
+  // For writing, properties that say otherwise win over these three.
+  std::optional<GainMap> gain_map;
+  std::optional<DepthRange> depth_range;
+  std::optional<ViewNumber> view;
 
   [[nodiscard]] std::optional<std::string_view> property(std::string_view name) const;
 };

@@ -128,7 +128,7 @@ enum class Bearing {
   cropped_area, ///< Those, and a raw picture.
 };
 
-/// One row of the option table. Every string ends in a NUL.
+/// One row of the option table. Every string that is not empty ends in a NUL.
 struct OptionInfo {
   std::string_view name; ///< Lower case, words joined by `-`.
   std::string_view description;

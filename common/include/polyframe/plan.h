@@ -27,7 +27,8 @@ struct WritePlan {
   bool eyes_exchanged = false; ///< Against the given order, since they were mirrored.
   /// The screen plane of a pair, as in `Parallax::pixels`, for the given pixels once they are upright.
   double parallax = 0;
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings; ///< The texts of `notices`.
+  std::vector<Notice> notices;
 };
 
 /// Traces each picture to its origin and decides all, but encodes nothing. Throws what `encode` would refuse.

@@ -1,13 +1,16 @@
 #pragma once
 
+#include <concepts>
 #include <functional>
 #include <optional>
 #include <span>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "polyframe/affine.h"
 #include "polyframe/file.h"
+#include "polyframe/notice.h"
 
 namespace polyframe {
 
@@ -15,6 +18,35 @@ namespace polyframe {
 struct Origin {
   File file;
   std::size_t frame = 0;
+};
+
+/// Where a frame's pixels come from: any function, or a stored frame. The writer knows the latter to be untouched.
+class RowReader {
+public:
+  using Function = std::function<void(int first_row, int row_count, std::uint8_t* into)>;
+
+  RowReader() = default;
+  template <class Rows>
+  requires(!std::same_as<Rows, RowReader> && std::convertible_to<Rows, Function>) RowReader(Rows rows)
+      : rows_(std::move(rows)) {}
+  /// Reading throws if the frame is damaged.
+  explicit RowReader(const Origin& origin, unsigned threads = 0);
+
+  [[nodiscard]] const std::optional<Origin>& origin() const { return origin_; }
+
+  // It can stand wherever a `Function` can.
+  void operator()(int first_row, int row_count, std::uint8_t* into) const { rows_(first_row, row_count, into); }
+  explicit operator bool() const { return static_cast<bool>(rows_); }
+  bool operator==(std::nullptr_t) const { return !rows_; }
+  operator const Function&() const { return rows_; }
+  operator Function&() {
+    origin_.reset(); // The caller may put another in its place.
+    return rows_;
+  }
+
+private:
+  Function rows_;
+  std::optional<Origin> origin_;
 };
 
 struct FrameToWrite {
@@ -25,12 +57,12 @@ struct FrameToWrite {
   /// The size when the properties were read, so that those counted in pixels follow a resize.
   std::optional<Size> size_as_read;
   /// Fills packed rows in the layout of `frame.pixels`. Called on the calling thread only, in several passes.
-  std::function<void(int first_row, int row_count, std::uint8_t* into)> read_rows;
+  RowReader read_rows;
   /// Frames that these pixels may have come from, the likeliest first. Coded data and what lies behind the pictures
   /// are taken from one only if every pixel matches, and its maps only if the pixels show that they were made from it.
   /// So a wrong guess costs only time.
   std::vector<Origin> origins;
-  /// Takes a position in the first origin to its place in these pixels, if the host knows. Unset: it is measured.
+  /// Takes a position in the first origin to its place in these pixels, if the host knows. It is verified.
   std::optional<Affine> geometry;
   /// The user has removed the metadata, and so wants no hidden copy and no data behind the pictures either.
   bool stripped = false;
@@ -43,8 +75,17 @@ struct FrameToWrite {
 
 struct Encoded {
   Bytes bytes;
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings; ///< The texts of `notices`.
+  std::vector<Notice> notices;
 };
+
+/// For `auto [bytes, warnings] = encode(...)`.
+template <std::size_t index, class Whole>
+requires std::same_as<std::remove_cvref_t<Whole>, Encoded>
+[[nodiscard]] auto&& get(Whole&& encoded) {
+  return std::get<index>(
+      std::forward_as_tuple(std::forward<Whole>(encoded).bytes, std::forward<Whole>(encoded).warnings));
+}
 
 /// Builds a whole MPO or SSI file in memory, so that a refusal comes before anything is overwritten.
 /// It follows `plan` in plan.h. A single frame as MPO is a plain JPEG, unless `type` is set.
@@ -55,3 +96,9 @@ struct Encoded {
 void replace_file(const std::string& path, std::span<const std::uint8_t> bytes);
 
 } // namespace polyframe
+
+template <>
+struct std::tuple_size<polyframe::Encoded> : std::integral_constant<std::size_t, 2> {};
+template <std::size_t index>
+struct std::tuple_element<index, polyframe::Encoded>
+    : std::tuple_element<index, std::tuple<polyframe::Bytes, std::vector<std::string>>> {};

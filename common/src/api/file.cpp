@@ -29,7 +29,7 @@ void enforce_totals(const Document& document, const Limits& limits) {
 } // namespace
 
 File FileAccess::open(const SourcePtr& source, std::optional<Format> asked, const OpenOptions& options) {
-  return open(std::make_shared<const Content>(source), asked, options);
+  return open(naming_errors("", [&] { return std::make_shared<const Content>(source); }), asked, options);
 }
 
 File FileAccess::open(const std::shared_ptr<const Content>& content, std::optional<Format> asked,

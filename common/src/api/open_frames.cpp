@@ -1,5 +1,4 @@
 #include "formats/file_state.h"
-#include "raster/transform.h"
 #include "writers/file_plan.h"
 
 namespace polyframe {

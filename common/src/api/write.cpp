@@ -1,17 +1,39 @@
-#include "edits/trace.h"
 #include "formats/file_state.h"
 #include "writers/file_plan.h"
 #include "writers/size_limit.h"
 #include "writers/writers.h"
 
 namespace polyframe {
+namespace {
+
+/// For `Encoded` and `WritePlan`.
+template <class Result>
+Result with_notices(Result result, Planning& planning) {
+  planning.progress().finish();
+  result.notices = planning.notices();
+  std::ranges::transform(result.notices, std::back_inserter(result.warnings), &Notice::text);
+  return result;
+}
+
+} // namespace
+
+RowReader::RowReader(const Origin& origin, unsigned threads) : origin_(origin) {
+  rows_ = [origin, threads](int first_row, int row_count, std::uint8_t* into) {
+    const Frame& read = origin.file.frames()[origin.frame];
+    CanvasDestination rows(Canvas::packed(into, read.size.width, read.pixels));
+    // A copy would pass grey rows off as a whole picture, and may replace the only file that can be mended.
+    if (const auto damage =
+            origin.file.decode(origin.frame, Rect{0, first_row, read.size.width, row_count}, 1, rows, {threads}))
+      throw Error(ErrorKind::damaged, "the source is damaged: " + *damage);
+  };
+}
 
 FrameToWrite copy_frame(const File& file, std::size_t frame, unsigned threads) {
   Metadata metadata = file.whole_metadata(frame);
   const Frame& description = file.frames()[frame];
   return naming_errors("", [&] {
     const Origin origin{file, frame};
-    return FrameToWrite{description, std::move(metadata), description.size, CopiedRows{origin, threads}, {origin}};
+    return FrameToWrite{description, std::move(metadata), description.size, RowReader(origin, threads), {origin}};
   });
 }
 
@@ -19,10 +41,7 @@ WritePlan plan(Format format, std::span<const FrameToWrite> frames, const WriteO
                const Control& control) {
   return naming_errors("", [&] {
     Planning planning(frames, options, control);
-    WritePlan summary = summary_of(plan_file(format, frames, planning), frames);
-    planning.progress().finish();
-    summary.warnings = planning.take_warnings();
-    return summary;
+    return with_notices(summary_of(plan_file(format, frames, planning), frames), planning);
   });
 }
 
@@ -31,13 +50,11 @@ Encoded encode(Format format, std::span<const FrameToWrite> frames, const WriteO
   return naming_errors("", [&] {
     Planning planning(frames, options, control);
     const FilePlan plan = plan_file(format, frames, planning);
-    const std::vector<std::string> warnings = planning.take_warnings();
-    Encoded encoded = encode_within_size(options, [&](const WriteOptions& chosen, const QualityCeilings& ceilings) {
+    Bytes bytes = encode_within_size(planning, [&](const WriteOptions& chosen, const QualityCeilings& ceilings) {
       const Writing writing(chosen, ceilings, planning);
-      return Encoded{std::visit([&](const auto& file) { return write_file(file, writing); }, plan), warnings};
+      return std::visit([&](const auto& file) { return write_file(file, writing); }, plan);
     });
-    planning.progress().finish();
-    return encoded;
+    return with_notices(Encoded{std::move(bytes)}, planning);
   });
 }
 

@@ -122,7 +122,7 @@ LookStep bounded_step(LookEquations equations, const ToneCurve& curve) {
       equations.expect(first_point + last, 1 - curve.points[last], firm);
     else
       equations.add_few({{first_point + worst, 1}, {first_point + worst - 1, -1}},
-                    least_rise - curve.points[worst] + curve.points[worst - 1], firm);
+                        least_rise - curve.points[worst] + curve.points[worst - 1], firm);
   }
 }
 

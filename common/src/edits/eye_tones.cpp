@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "edits/stored_data.h"
-#include "raster/transform.h"
+#include "edits/origin.h"
+#include "matching/thresholds.h"
 
 namespace polyframe {
 namespace {
@@ -28,15 +28,17 @@ double mean_gap(const Raster& left, const Raster& right, const Job& job) {
 } // namespace
 
 void warn_of_unequal_tones(const Part& left, const Part& right, Planning& planning) {
-  if (!left.trace.origin || !right.trace.origin || (left.trace.untouched && right.trace.untouched))
+  if (!left.trace.origin || !right.trace.origin || (left.trace.untouched() && right.trace.untouched()))
     return;
   const Job job = planning.job();
   const double now = mean_gap(*buffer_raster(planning.pixels(left)), *buffer_raster(planning.pixels(right)), job);
-  const double before = unless_unreadable(
-      [&] { return mean_gap(*image_of(*left.trace.origin).raster, *image_of(*right.trace.origin).raster, job); });
-  constexpr double visible_levels = 8; // Above what a crop changes by showing each eye other things.
-  if (now > before + visible_levels)
-    planning.warn("the eyes differ in brightness or colour more than they did: an edit may have reached only one");
+  double before = now;
+  planning.from_origin(left, "the eyes are not compared", [&] {
+    before = mean_gap(*image_of(*left.trace.origin).raster, *image_of(*right.trace.origin).raster, job);
+  });
+  if (now > before + thresholds.unequal_tones)
+    planning.notice(Notice::Code::unequal_eyes,
+                    "the eyes differ in brightness or colour more than they did: an edit may have reached only one");
 }
 
 } // namespace polyframe

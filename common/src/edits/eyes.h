@@ -2,6 +2,8 @@
 
 #include "edits/planning.h"
 
+// The fourth step: the order of the eyes, and their screen plane.
+
 namespace polyframe {
 
 /// What becomes of the things that depend on both eyes. All is in the pixels of the given frames, as stored.
@@ -9,7 +11,7 @@ struct EyePlan {
   bool exchanged = false;
   double parallax = 0;       ///< As in `Parallax::pixels`.
   bool had_parallax = false; ///< As read.
-  /// SSI's crop areas, left first. They differ by the parallax.
+  /// The views' windows, left first. They differ by the parallax.
   std::optional<std::array<Rect, 2>> crop;
 
   /// A disparity as read becomes `scale` times that, plus `shift`.

@@ -1,171 +1,134 @@
 #include "edits/map_work.h"
 
-#include <cmath>
+#include <cstring>
 
+#include "edits/trace.h"
 #include "matching/overlay/registration.h"
-#include "raster/transform.h"
+#include "matching/thresholds.h"
+#include "raster/resample.h"
 
 namespace polyframe {
 namespace {
 
-constexpr int map_sketch_side = 384;
-constexpr int most_cells = 128; ///< A side. A cell of this size averages out noise, sharpening and blur.
-constexpr int least_cells = 8;
-constexpr int paint_levels = 16; ///< A difference that no filter or rounding explains.
+/// Paint that matters is wider than a pixel at this size.
+constexpr int map_sketch_side = 512;
 
-/// A small grey copy of a map.
-struct MapSketch {
-  Size full;
-  std::shared_ptr<const PixelBuffer> pixels;
-
-  explicit MapSketch(const PixelBuffer& map) : full(map.size()) {
-    const double scale = std::min(1.0, 1.0 * map_sketch_side / std::max(full.width, full.height));
-    const auto side = [&](int length) { return std::max(1, static_cast<int>(length * scale)); };
-    pixels = resample(*converted(map, {1, 8}), {side(full.width), side(full.height)});
-  }
-  [[nodiscard]] Affine to_full() const { return Affine::resize(pixels->size(), full); }
-};
-
-using Levels = std::array<std::vector<std::uint8_t>, 256>;
-
-/// The rising curve through the median of what each level became, by pooling the levels that would make it fall.
-std::array<double, 256> rising_curve(Levels& became, double sign) {
-  struct Pool {
-    double value;
-    double weight;
-    std::size_t first;
-  };
-  std::vector<Pool> pools;
-  for (std::size_t level = 0; level < became.size(); ++level) {
-    std::vector<std::uint8_t>& values = became[level];
-    if (values.empty())
-      continue;
-    std::ranges::nth_element(values, values.begin() + std::ssize(values) / 2);
-    Pool pool{sign * values[values.size() / 2], static_cast<double>(values.size()), pools.empty() ? 0 : level};
-    for (; !pools.empty() && pools.back().value > pool.value; pools.pop_back()) {
-      const Pool& last = pools.back();
-      const double weight = last.weight + pool.weight;
-      pool = {(last.value * last.weight + pool.value * pool.weight) / weight, weight, last.first};
-    }
-    pools.push_back(pool);
-  }
-  std::array<double, 256> curve{};
-  for (const Pool& pool : pools)
-    std::fill(curve.begin() + static_cast<std::ptrdiff_t>(pool.first), curve.end(), sign * pool.value);
-  return curve;
+SharedPixels sketch_of(const PixelBuffer& map, const Job& job) {
+  const Size full = map.size();
+  const double scale = std::min(1.0, 1.0 * map_sketch_side / std::max(full.width, full.height));
+  const auto side = [&](int length) { return std::max(1, static_cast<int>(length * scale)); };
+  const Size size{side(full.width), side(full.height)};
+  return converted(*resample(map, Homography::of(Affine::resize(full, size)), size, job), {map.format().channels, 8});
 }
 
-struct MapAgreement {
-  double error = 256; ///< In levels, on average.
-  double strays = 1;  ///< The share of cells that look painted.
-};
+/// Verifies a host's copy of a map against the stored one, as a picture is against its original.
+class MapComparison {
+public:
+  MapComparison(const PixelBuffer& stored, const PixelBuffer& given, const Job& job)
+      : stored_(buffer_raster(sketch_of(stored, job))), given_(sketch_of(given, job)), before_(*stored_, job),
+        to_stored_(Homography::of(Affine::resize(stored_->size(), stored.size()))),
+        from_given_(Homography::of(Affine::resize(given.size(), given_->size()))) {}
 
-/// How well the stored map, under `geometry` and the best tone curve, gives the given one.
-MapAgreement agreement_of(const MapSketch& stored, const MapSketch& given, const Affine& geometry, const Job& job) {
-  const Affine between = stored.to_full().then(geometry).then(given.to_full().inverse());
-  const Size sketch = given.pixels->size();
-  const double scale = std::min(
-      {1.0, 1 / std::sqrt(std::abs(between.determinant())), 1.0 * most_cells / std::max(sketch.width, sketch.height)});
-  const Size grid{static_cast<int>(sketch.width * scale), static_cast<int>(sketch.height * scale)};
-  if (std::min(grid.width, grid.height) < least_cells)
-    return {};
-  const Affine to_grid = between.then(Affine::resize(sketch, grid));
-  const Pixels expected = transformed(*stored.pixels, to_grid, grid, {}, job);
-  const Pixels seen = resample(*given.pixels, grid);
-
-  std::vector<Point> cells;
-  Levels became;
-  const Affine back = to_grid.inverse();
-  const double margin = 2 * std::sqrt(std::abs(back.determinant())); // Turned maps have filled corners.
-  for (int y = 1; y + 1 < grid.height; ++y)
-    for (int x = 1; x + 1 < grid.width; ++x)
-      if (covers(stored.pixels->size(), back({x + 0.5, y + 0.5}), margin)) {
-        cells.push_back({x, y});
-        became[expected->row(y)[x]].push_back(seen->row(y)[x]);
-      }
-  if (std::ssize(cells) < least_cells * 2)
-    return {};
-
-  MapAgreement best;
-  for (const double sign : {1.0, -1.0}) {
-    const std::array<double, 256> curve = rising_curve(became, sign);
-    MapAgreement sum{0, 0};
-    for (const auto [x, y] : cells) {
-      int lowest = 255;
-      int highest = 0;
-      for (int i = 0; i < 9; ++i) {
-        lowest = std::min<int>(lowest, expected->row(y + i / 3 - 1)[x + i % 3 - 1]);
-        highest = std::max<int>(highest, expected->row(y + i / 3 - 1)[x + i % 3 - 1]);
-      }
-      const double value = sign * seen->row(y)[x];
-      const double excess =
-          std::max(sign * curve[std::max(lowest - 1, 0)] - value, value - sign * curve[std::min(highest + 1, 255)]);
-      sum.error += std::abs(curve[expected->row(y)[x]] - seen->row(y)[x]) / static_cast<double>(cells.size());
-      sum.strays += excess > paint_levels ? 1 / static_cast<double>(cells.size()) : 0;
+  void offer(const Homography& geometry) {
+    std::optional<Verification> found = verify(before_, *given_, to_stored_.then(geometry).then(from_given_));
+    if (found && (!best || found->error < best->error)) {
+      best = std::move(found);
+      best->geometry = geometry;
     }
-    if (sum.error < best.error)
-      best = sum;
   }
-  return best;
-}
+
+  void measure_unless_explained() {
+    if (best && best->unexplained == 0)
+      return;
+    const RasterPtr given = buffer_raster(given_);
+    Pyramid after(*given, before_.job());
+    if (const auto measured = Registration(before_, after).affine())
+      offer(to_stored_.inverse().then(*measured).then(from_given_.inverse()));
+  }
+
+  std::optional<Verification> best; ///< Its geometry is between the whole maps.
+
+private:
+  RasterPtr stored_;
+  SharedPixels given_;
+  Pyramid before_;
+  Homography to_stored_;
+  Homography from_given_;
+};
 
 /// The map was cut at the picture's pixel numbers, and what was left of it was brought to the given size.
-Affine same_pixel_numbers(Size stored, Size given, const PictureChange& picture) {
-  Position low{1.0 * picture.after.width, 1.0 * picture.after.height};
+Affine same_pixel_numbers(Size stored, Size given, const Affine& geometry, Size after) {
+  Position low{1.0 * after.width, 1.0 * after.height};
   Position high;
   for (int i = 0; i < 4; ++i) {
-    const Position corner = picture.geometry({1.0 * (i % 2) * stored.width, i < 2 ? 0.0 : stored.height});
+    const Position corner = geometry({1.0 * (i % 2) * stored.width, i < 2 ? 0.0 : stored.height});
     low = {std::min(low.x, std::max(corner.x, 0.0)), std::min(low.y, std::max(corner.y, 0.0))};
-    high = {std::max(high.x, std::min<double>(corner.x, picture.after.width)),
-            std::max(high.y, std::min<double>(corner.y, picture.after.height))};
+    high = {std::max(high.x, std::min<double>(corner.x, after.width)),
+            std::max(high.y, std::min<double>(corner.y, after.height))};
   }
   const Affine stretch{given.width / std::max(high.x - low.x, 1.0),  0, 0, 0,
                        given.height / std::max(high.y - low.y, 1.0), 0};
-  return picture.geometry.then(Affine::shift(-low.x, -low.y)).then(stretch);
+  return geometry.then(Affine::shift(-low.x, -low.y)).then(stretch);
 }
 
-/// What hosts do to a map: nothing, the picture's edit in proportion, or that edit with the picture's own numbers.
-std::vector<Affine> likely_geometries(Size stored, Size given, const PictureChange& picture) {
-  if (!picture.is_measured)
-    return {Affine::resize(stored, given)};
-  const Position centre = picture.geometry({stored.width / 2.0, stored.height / 2.0});
-  return {Affine::resize(stored, picture.before).then(picture.geometry).then(Affine::resize(picture.after, given)),
-          same_pixel_numbers(stored, given, picture),
-          Affine{},
-          Affine::resize(stored, given),
-          picture.geometry,
-          picture.geometry.then(Affine::shift(given.width / 2.0 - centre.x, given.height / 2.0 - centre.y))};
+Homography in_proportion(Size stored, Size given, const Part& picture) {
+  return Homography::of(Affine::resize(stored, picture.size_before()))
+      .then(picture.trace.verified()->geometry)
+      .then(Affine::resize(picture.frame.size, given));
 }
 
 } // namespace
 
-MapWork find_map_work(const PixelBuffer& stored, const PixelBuffer& given, const PictureChange& picture,
-                      const Job& job) {
-  if (std::min(given.size().width, given.size().height) < least_cells)
-    return {};
-  const MapSketch before(stored);
-  const MapSketch after(given);
-  MapAgreement best;
-  Affine geometry;
-  const auto consider = [&](const Affine& candidate) {
-    if (const MapAgreement agreement = agreement_of(before, after, candidate, job); agreement.error < best.error) {
-      best = agreement;
-      geometry = candidate;
-    }
-  };
-  std::ranges::for_each(likely_geometries(stored.size(), given.size(), picture), consider);
-  constexpr double few_strays = 0.0005;
-  if (best.strays > few_strays && picture.is_measured)
-    if (const auto measured = register_pictures(*buffer_raster(before.pixels), *buffer_raster(after.pixels), job))
-      consider(before.to_full().inverse().then(*measured).then(after.to_full()));
+bool is_cut_from(const PixelBuffer& stored, const PixelBuffer& given) {
+  const Size size = given.size();
+  if (size.area() == 1 || size == stored.size())
+    return size != stored.size();
+  const Pixels whole = converted(stored, given.format());
+  // Nearly every place differs in its first row. A map in which that is not so is given up on.
+  std::int64_t rows_to_compare = stored.size().area() + size.height;
+  for (int top = 0; top + size.height <= stored.size().height; ++top)
+    for (int left = 0; left + size.width <= stored.size().width; ++left)
+      for (int y = 0;
+           --rows_to_compare >= 0 &&
+           std::memcmp(given.row(y), whole->row(top + y) + left * given.format().channels, given.stride()) == 0;)
+        if (++y == size.height)
+          return true;
+  return false;
+}
 
-  constexpr double most_paint = 0.3;
-  if (best.strays <= most_paint)
-    return {geometry, best.strays > few_strays};
-  // Anything else with the picture's shape is a new map. Without it, it is what a chain of crops has left over.
-  const double proportion = 1.0 * given.size().width * picture.after.height / given.size().height / picture.after.width;
-  return {std::nullopt,
-          best.error < MapAgreement().error && (given.size() == stored.size() || std::abs(proportion - 1) < 0.02)};
+bool shows_own_work(const SharedPixels& stored, const Part& map, const Part& picture, Planning& planning) {
+  // A crop or a border, with the picture's numbers, leaves a map that says nothing of what the user meant.
+  const Size size = map.frame.size;
+  const bool resized =
+      is_resize(picture.trace.geometry().value_or(Affine{}), picture.size_before(), picture.frame.size, 1);
+  const bool in_step = has_same_shape(size, picture.frame.size) || (resized && has_same_shape(size, stored->size()));
+  if (size != stored->size() && (!in_step || size.area() == 1))
+    return false;
+  MapComparison comparison(*stored, *planning.pixels(map), planning.job());
+  comparison.offer(in_proportion(stored->size(), size, picture));
+  if (size == stored->size() && !resized)
+    comparison.offer({});
+  comparison.measure_unless_explained(); // A trim or a border moves each frame in its own way.
+  return comparison.best ? comparison.best->unexplained >= thresholds.least_work : resized;
+}
+
+std::optional<MapPaint> find_paint(const SharedPixels& stored, const Part& map, const Part& picture,
+                                   Planning& planning) {
+  const SharedPixels given = planning.pixels(map);
+  const Size before = stored->size(), after = given->size();
+  MapComparison comparison(*stored, *given, planning.job());
+  // What hosts do to a layer: the picture's edit in proportion, that edit with the picture's own numbers, or nothing.
+  const Affine edit = picture.trace.geometry().value_or(Affine{});
+  const Position centre = edit(centre_of(before));
+  comparison.offer(in_proportion(before, after, picture));
+  for (const Affine& geometry :
+       {same_pixel_numbers(before, after, edit, picture.frame.size), Affine{}, Affine::resize(before, after), edit,
+        edit.then(Affine::shift(after.width / 2.0 - centre.x, after.height / 2.0 - centre.y))})
+    comparison.offer(Homography::of(geometry));
+  comparison.measure_unless_explained();
+  if (comparison.best)
+    return MapPaint{given, comparison.best->geometry, std::move(comparison.best->cells)};
+  return after == before ? std::optional(MapPaint{given}) : std::nullopt;
 }
 
 } // namespace polyframe

@@ -1,24 +1,20 @@
 #pragma once
 
-#include "polyframe/affine.h"
-#include "raster/raster.h"
+#include "edits/map_drawing.h"
+#include "edits/planning.h"
+
+// What has been done to the host's copy of a map, beyond the edit of its picture.
 
 namespace polyframe {
 
-/// What a host has done to a map while its picture changed.
-struct MapWork {
-  std::optional<Affine> geometry; ///< From the stored map to the given one, if that is still to be seen in it.
-  bool painted = false;           ///< It shows more than that geometry and a change of tone.
-};
+/// Whether `given` is a part of `stored` and nothing else, as after `-trim`.
+[[nodiscard]] bool is_cut_from(const PixelBuffer& stored, const PixelBuffer& given);
 
-struct PictureChange {
-  Size before;
-  Size after;
-  Affine geometry;
-  bool is_measured = true; ///< False where it is only taken for a resize.
-};
+/// Whether it is proven to show more than the stored map under the edit of its verified picture.
+[[nodiscard]] bool shows_own_work(const SharedPixels& stored, const Part& map, const Part& picture, Planning& planning);
 
-[[nodiscard]] MapWork find_map_work(const PixelBuffer& stored, const PixelBuffer& given, const PictureChange& picture,
-                                    const Job& job);
+/// For a map that is a layer of its own. Unset if it cannot be placed.
+[[nodiscard]] std::optional<MapPaint> find_paint(const SharedPixels& stored, const Part& map, const Part& picture,
+                                                 Planning& planning);
 
 } // namespace polyframe

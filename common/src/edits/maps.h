@@ -2,12 +2,14 @@
 
 #include "edits/planning.h"
 
-namespace polyframe {
+// The third step: a map never shows more of the scene than its picture does.
 
-/// Whether a crop of layers may have taken a map of this picture away, so that its geometry is needed.
-[[nodiscard]] bool may_have_lost_maps(const Family& family, const Planning& planning);
+namespace polyframe {
 
 /// Makes each map fit its traced picture, or leaves it out.
 void plan_maps(Family& family, Planning& planning);
+
+/// A box drawn over a face must not be undone from the same file.
+void note_hidden_copy(const Part& part, std::string_view what, Planning& planning);
 
 } // namespace polyframe

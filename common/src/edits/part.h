@@ -1,11 +1,12 @@
 #pragma once
 
+#include <variant>
+
 #include "formats/document.h"
+#include "matching/overlay/verify.h"
 #include "polyframe/write.h"
 
 namespace polyframe {
-
-using SharedPixels = std::shared_ptr<const PixelBuffer>;
 
 /// A JPEG image without its SOI and metadata.
 struct Coded {
@@ -18,35 +19,66 @@ struct Coded {
 
 /// How a frame relates to the one that was read.
 struct Trace {
-  std::optional<Origin> origin; ///< Set if the pixels, or the host, show that it was made from this frame.
-  bool untouched = false;
-  /// From a position as read to its place now. Without `origin` it is taken for a resize, and is unset if the shape
-  /// has changed.
-  std::optional<Affine> geometry;
+  struct Unknown {
+    std::string why;
+    std::optional<Affine> likely; ///< Good for telling a mirror or a turn.
+  };
+  struct Untouched {};
+  /// Nothing was read, or `edits=as-given` takes the frame's word.
+  struct AsGiven {
+    Affine geometry;
+  };
+
+  using Finding = std::variant<Unknown, Untouched, Verification, AsGiven>;
+
+  Finding finding;
+  std::optional<Origin> origin; ///< Set if the frame is untouched or verified.
+
+  [[nodiscard]] bool untouched() const { return std::holds_alternative<Untouched>(finding); }
+  [[nodiscard]] const Verification* verified() const { return std::get_if<Verification>(&finding); }
+  [[nodiscard]] const Unknown* unknown() const { return std::get_if<Unknown>(&finding); }
+  /// From a position as read to its place now, around the middle. Unset if it is unknown.
+  [[nodiscard]] std::optional<Affine> geometry() const;
+  [[nodiscard]] std::optional<Affine> likely_geometry() const { return unknown() ? unknown()->likely : geometry(); }
+};
+
+/// The part of a view that was meant to be shown.
+struct Window {
+  Position corner;
+  Size size;
+};
+
+/// What a frame's tags say of it as it was read, whatever the format.
+struct AsRead {
+  std::optional<Origin> origin; ///< The one with its size and its entry. Its pixels are not compared.
+  std::string name;             ///< For messages: "the gain map".
+  bool came_with_picture = false;
+  bool is_original = false; ///< The picture before the camera's own edit.
+  /// It is a view of the file's pixels, after parallax or crop, and not the stored frame itself.
+  bool is_derived = false;
+  double applied_parallax = 0; ///< By that view.
+  double stored_parallax = 0;  ///< If this is the right view of a pair.
+  std::optional<Window> window;
 };
 
 /// A frame of the file to be: a copy of a given one, which the plan changes.
 struct Part : FrameToWrite {
   std::optional<std::size_t> given;
+  AsRead as_read;
   Trace trace;
   std::optional<Coded> coded;                     ///< The origin's, where it can stay.
   SourcePtr verbatim;                             ///< All bytes of an embedded image that can stay.
   SharedPixels held;                              ///< Saves reading the host's pixels again.
   std::function<SharedPixels(const Job&)> redraw; ///< Stands in for `read_rows`.
 
+  [[nodiscard]] Size size_before() const { return size_as_read.value_or(frame.size); }
   [[nodiscard]] std::optional<std::string_view> property(Format format, std::string_view name) const;
   [[nodiscard]] std::optional<double> number(Format format, std::string_view name) const;
-  /// A view of the file's pixels, after parallax or crop, and not the stored frame itself.
-  [[nodiscard]] bool is_derived() const;
-  /// The origin that has the size and the entry that this frame was read with. Its pixels are not compared.
-  [[nodiscard]] const Origin* as_read() const;
-  /// The properties of `format` that were not read from a file.
-  [[nodiscard]] std::vector<Property> set_by_user(Format format) const;
 };
 
 struct Preview {
   Part part;
-  std::uint32_t type = 0;       ///< Its class, as an MP type.
+  std::uint32_t type = 0;       ///< Its class, as the writer numbers them.
   bool is_made_anew = false;    ///< From its picture.
   std::optional<Size> unpadded; ///< The size of what it shows, where that is less than its own.
 };
@@ -56,10 +88,7 @@ struct Family {
   Part picture;
   std::vector<Part> maps;
   std::vector<Preview> previews;
+  std::vector<Part> missing_maps; ///< Stored ones that a host with layers has read, and no longer has.
 };
-
-[[nodiscard]] const Image& image_of(const Origin& origin);
-/// Hosts may open a file more than once.
-[[nodiscard]] bool is_same_file(const File& a, const File& b);
 
 } // namespace polyframe

@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "io/text.h"
-#include "raster/transform.h"
 
 namespace polyframe {
 namespace {
@@ -28,9 +27,22 @@ Planning::Planning(std::span<const FrameToWrite> frames, const WriteOptions& opt
     room_ = std::max(room_, 2 * each.frame.size.area());
 }
 
-void Planning::warn(std::string text) {
-  if (std::ranges::count(warnings_, text) == 0)
-    warnings_.push_back(std::move(text));
+void Planning::notice(Notice::Code code, const Part& about, std::string text) {
+  if (options_.edits == Edits::strict)
+    throw Error(ErrorKind::unsupported, "edits=strict writes nothing, since otherwise " + text);
+  if (std::ranges::count(notices_, text, &Notice::text) == 0)
+    notices_.push_back({code, about.given, std::move(text)});
+}
+
+void Planning::from_origin(const Part& about, std::string_view loss, const std::function<void()>& read) {
+  try {
+    read();
+  } catch (const Error& error) {
+    if (error.kind() == ErrorKind::cancelled)
+      throw;
+    notice(Notice::Code::source_unreadable, about,
+           concat(loss, ", because the source cannot be read again: ", error.cause()));
+  }
 }
 
 SharedPixels Planning::pixels(const Part& part) {
@@ -60,19 +72,6 @@ void Planning::hold(Part& part, SharedPixels pixels) {
     return;
   room_ -= pixels->size().area();
   part.held = std::move(pixels);
-}
-
-std::string name_of(const Part& part) {
-  switch (part.frame.role) {
-  case Role::gain_map:
-    return "the gain map";
-  case Role::depth:
-    return "the depth map";
-  case Role::auxiliary:
-    return concat("the ", lower_case(part.frame.property("ItemSemantic").value_or("auxiliary")), " image");
-  default:
-    return concat("the ", role_name(part.frame.role));
-  }
 }
 
 } // namespace polyframe

@@ -12,7 +12,7 @@ public:
   Planning(std::span<const FrameToWrite> frames, const WriteOptions& options, const Control& control);
 
   [[nodiscard]] const WriteOptions& options() const { return options_; }
-  [[nodiscard]] bool follows_edits() const { return options_.edits == Edits::follow; }
+  [[nodiscard]] bool follows_edits() const { return options_.edits != Edits::as_given; }
   /// Whether the options let a frame keep its coded data while it is unchanged.
   [[nodiscard]] bool keeps_coded_data(const Part& part) const {
     return !part.quality && !options_.quality && !options_.sampling;
@@ -21,9 +21,12 @@ public:
   /// For reading origins. Their damage was reported when the host read them.
   [[nodiscard]] Job job() { return {threads_, progress_, ignored_}; }
 
-  /// Says each thing once.
-  void warn(std::string text);
-  [[nodiscard]] std::vector<std::string> take_warnings() { return std::move(warnings_); }
+  /// Says each thing once. Under `edits=strict` it throws.
+  void notice(Notice::Code code, std::string text) { notice(code, Part{}, std::move(text)); }
+  void notice(Notice::Code code, const Part& about, std::string text);
+  [[nodiscard]] const std::vector<Notice>& notices() const { return notices_; }
+  /// Runs `read`. If an origin has become unreadable, the host still has the pixels: a notice then names the `loss`.
+  void from_origin(const Part& about, std::string_view loss, const std::function<void()>& read);
 
   /// As 8 bits, unless the part is redrawn. A map that the host holds in colour is grey again.
   [[nodiscard]] SharedPixels pixels(const Part& part);
@@ -36,10 +39,7 @@ private:
   Progress progress_;
   Warning ignored_;
   std::int64_t room_ = 0; ///< In pixels.
-  std::vector<std::string> warnings_;
+  std::vector<Notice> notices_;
 };
-
-/// For messages: "the gain map".
-[[nodiscard]] std::string name_of(const Part& part);
 
 } // namespace polyframe

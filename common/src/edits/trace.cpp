@@ -2,131 +2,141 @@
 
 #include <cmath>
 
-#include "edits/stored_data.h"
-#include "formats/file_state.h"
+#include "edits/origin.h"
+#include "io/text.h"
 #include "matching/overlay/registration.h"
-#include "raster/transform.h"
+#include "matching/thresholds.h"
 
 namespace polyframe {
 namespace {
 
-std::optional<Coded> data_of_whole_frame(const Origin& origin) {
-  const Image& image = image_of(origin);
-  return image.jpeg && image.jpeg->header.size == image.raster->size() ? stored_data(image) : std::nullopt;
-}
+/// Keeps the best of the geometries that it is offered, and of two that are about as good the earlier.
+class Tracer {
+public:
+  Tracer(const Origin& origin, SharedPixels pixels, const Job& job)
+      : pixels_(std::move(pixels)), raster_(buffer_raster(pixels_)), before_(*image_of(origin).raster, job),
+        after_(*raster_, job) {}
 
-/// A picture that runs out before its video is as whole as it ever was, while the video stays behind it.
-bool ends_at_video(const Image& image) {
-  return image.ending && image.ending->listed_data;
-}
-
-void set_untouched(Part& part, const Origin& origin, std::optional<Coded> coded, const Planning& planning) {
-  part.trace = {origin, true, Affine{}};
-  const Image& image = image_of(origin);
-  if (coded && (coded->is_whole() || ends_at_video(image)) && planning.keeps_coded_data(part))
-    part.coded = std::move(coded);
-  // An embedded image may have metadata and even maps of its own, which no host shows.
-  const bool lost_its_exif =
-      image.jpeg && image.jpeg->header.find(SegmentKind::exif) != nullptr && part.metadata.exif.empty();
-  if (image.embedded &&
-      (!image.jpeg || (part.coded && !part.stripped && !lost_its_exif && !planning.options().max_bytes)))
-    part.verbatim = image.embedded->source;
-}
-
-/// Null if there is nothing to measure.
-SharedPixels pixels_to_measure(Part& picture, Planning& planning) {
-  const Origin* origin = picture.as_read();
-  if (picture.trace.untouched || picture.geometry || origin == nullptr || !image_of(*origin).jpeg)
-    return nullptr;
-  SharedPixels pixels = planning.pixels(picture);
-  planning.hold(picture, pixels);
-  return pixels;
-}
-
-void set_geometry(Part& picture, const SharedPixels& pixels, const Job& job) {
-  if (picture.trace.untouched)
-    return;
-  const Origin* origin = picture.as_read();
-  std::optional<Affine> found = picture.geometry;
-  if (found && !(std::isnormal(found->determinant()) && std::isfinite(found->x0 + found->y0)))
-    throw Error(ErrorKind::option, "the geometry of a frame must be finite, and leave it an area");
-  if (pixels)
-    found =
-        unless_unreadable([&] { return register_pictures(*image_of(*origin).raster, *buffer_raster(pixels), job); });
-  if (found) {
-    picture.trace = {origin != nullptr ? std::optional(*origin) : std::nullopt, false, found};
-    return;
+  /// `declared` is the host's geometry.
+  Trace::Finding run(const std::optional<Affine>& declared) {
+    before_.keep_colours(verifying_scale(before_.size()));
+    if (declared && offer(Homography::of(*declared)))
+      return std::move(*best_);
+    Registration measured(before_, after_);
+    const std::optional<Affine> affine = measured.affine();
+    const Affine resize = Affine::resize(before_.size(), after_.size());
+    if (affine)
+      offer(Homography::of(*affine));
+    else if (has_same_shape(before_.size(), after_.size())) // A pattern, or a picture without detail.
+      offer(Homography::of(resize));
+    if (!best_ || best_->unexplained > 0)
+      if (const auto perspective = measured.perspective())
+        offer(*perspective);
+    if (best_)
+      return std::move(*best_);
+    return Trace::Unknown{"less than half of the picture could be recognised after the edit",
+                          declared ? declared : measured.likeliest()};
   }
-  const Size size = picture.frame.size;
-  if (const Size before = picture.size_as_read.value_or(size); has_same_shape(before, size))
-    picture.trace.geometry = Affine::resize(before, size);
+
+  bool offer(const Homography& geometry) {
+    std::optional<Verification> found = verify(before_, *pixels_, geometry);
+    if (found && (!best_ || found->unexplained < best_->unexplained - thresholds.better ||
+                  (found->unexplained == 0 && best_->unexplained > 0)))
+      best_ = std::move(found);
+    return best_.has_value();
+  }
+
+  [[nodiscard]] std::optional<Verification> check(const Homography& geometry) const {
+    return verify(before_, *pixels_, geometry);
+  }
+
+private:
+  SharedPixels pixels_;
+  RasterPtr raster_;
+  Pyramid before_;
+  Pyramid after_;
+  std::optional<Verification> best_;
+};
+
+Trace::Finding finding_without_pixels(const Part& picture, const Planning& planning) {
+  const Size before = picture.size_before(), after = picture.frame.size;
+  if (planning.follows_edits() && picture.size_as_read)
+    return Trace::Unknown{"the file that the picture was read from is gone, changed or not known", picture.geometry};
+  if (picture.geometry || has_same_shape(before, after))
+    return Trace::AsGiven{picture.geometry.value_or(Affine::resize(before, after))};
+  return Trace::Unknown{"the picture has changed its shape"};
+}
+
+/// Null where there is nothing to verify. The host's pixels can be read on this thread only.
+std::unique_ptr<Tracer> prepare_trace(Part& picture, const Job& job, Planning& planning) {
+  if (const auto& given = picture.geometry;
+      given && !(std::isnormal(given->determinant()) && std::isfinite(given->x0 + given->y0)))
+    throw Error(ErrorKind::option, "the geometry of a frame must be finite, and leave it an area");
+  if (picture.trace.untouched())
+    return nullptr;
+  const std::optional<Origin>& origin = picture.as_read.origin;
+  if (!origin || !planning.follows_edits() || image_of(*origin).raster->format().bits > 16) {
+    picture.trace = {finding_without_pixels(picture, planning)};
+    return nullptr;
+  }
+  const SharedPixels pixels = planning.pixels(picture);
+  planning.hold(picture, pixels);
+  return std::make_unique<Tracer>(*origin, pixels, job);
+}
+
+void finish_trace(Part& picture, Tracer& tracer) {
+  try {
+    picture.trace = {tracer.run(picture.geometry)};
+  } catch (const Error& error) {
+    if (error.kind() == ErrorKind::cancelled)
+      throw;
+    picture.trace = {
+        Trace::Unknown{concat("the picture's source cannot be read again: ", error.cause()), picture.geometry}};
+  }
+  if (picture.trace.verified())
+    picture.trace.origin = picture.as_read.origin;
+}
+
+/// Where part of the eyes is bent or moved, each may have been fitted by another part. They were edited alike if the
+/// geometry of one serves the other about as well.
+void share_geometry(const Part& from, Part& to, const Tracer& tracer) {
+  const Verification *model = from.trace.verified(), *own = to.trace.verified();
+  if (model == nullptr || from.frame.size != to.frame.size || to.geometry ||
+      (own != nullptr && (own->geometry == model->geometry || (own->unexplained == 0 && own->geometry.is_affine()))))
+    return;
+  if (auto shared = tracer.check(model->geometry);
+      shared && (own == nullptr || shared->unexplained <= own->unexplained + thresholds.as_well))
+    to.trace = {std::move(*shared), to.as_read.origin};
 }
 
 } // namespace
 
-void CopiedRows::operator()(int first_row, int row_count, std::uint8_t* into) const {
-  const Frame& read = origin.file.frames()[origin.frame];
-  CanvasDestination rows(Canvas::packed(into, read.size.width, read.pixels));
-  // A copy would pass grey rows off as a whole picture, and may replace the only file that can be mended.
-  if (const auto damage =
-          origin.file.decode(origin.frame, Rect{0, first_row, read.size.width, row_count}, 1, rows, {threads}))
-    throw Error(ErrorKind::damaged, "the source is damaged: " + *damage);
-}
-
-void trace_sameness(Part& part, Planning& planning) {
-  if (const auto* copied = part.read_rows.target<CopiedRows>(); copied != nullptr && !part.origins.empty())
-    if (const Origin& origin = copied->origin; origin.file.frames()[origin.frame].size == part.frame.size)
-      return set_untouched(part, origin, data_of_whole_frame(origin), planning);
-
-  SharedPixels pixels;
-  for (const Origin& origin : part.origins) {
-    if (origin.frame >= origin.file.frames().size())
-      continue;
-    const Image& image = image_of(origin);
-    if (image.raster->size() != part.frame.size || (!image.jpeg && !image.embedded))
-      continue;
-    if (!pixels)
-      pixels = planning.pixels(part);
-    std::optional<Coded> coded = data_of_whole_frame(origin);
-    const bool whole = coded && coded->is_whole();
-    const Sameness sameness = whole ? compare(*coded, FileAccess::limits(origin.file), *pixels, planning)
-                                    : compare(*image.raster, *pixels, planning);
-    if (sameness == Sameness::different)
-      continue;
-    const bool needs_mending = whole && sameness != Sameness::same && !ends_at_video(image);
-    set_untouched(part, origin, needs_mending ? std::nullopt : std::move(coded), planning);
-    break;
-  }
-  if (pixels && !part.coded)
-    planning.hold(part, pixels);
-}
-
-void trace_geometry(Part& picture, bool measure, Planning& planning) {
-  set_geometry(picture, measure ? pixels_to_measure(picture, planning) : nullptr, planning.job());
+void trace_picture(Part& picture, Planning& planning) {
+  if (const auto tracer = prepare_trace(picture, planning.job(), planning))
+    finish_trace(picture, *tracer);
 }
 
 void trace_pair(Part& left, Part& right, Planning& planning) {
   const std::array eyes{&left, &right};
-  std::array<SharedPixels, 2> pixels;
-  for (const std::size_t eye : {0, 1}) {
-    if (!eyes[eye]->trace.untouched)
-      trace_sameness(*eyes[eye], planning);
-    if (planning.follows_edits())
-      pixels[eye] = pixels_to_measure(*eyes[eye], planning);
-  }
   const Job job = planning.job();
-  const unsigned at_once = pixels[0] && pixels[1] ? std::min(job.threads, 2U) : 1;
+  const unsigned at_once = left.trace.untouched() || right.trace.untouched() ? 1 : std::min(job.threads, 2U);
+  const Job each = job.with_threads(job.threads / at_once);
+  const std::array tracers{prepare_trace(left, each, planning), prepare_trace(right, each, planning)};
   parallel_for(2, at_once, [&](std::size_t eye) {
-    set_geometry(*eyes[eye], pixels[eye], job.with_threads(job.threads / at_once));
+    if (tracers[eye])
+      finish_trace(*eyes[eye], *tracers[eye]);
   });
+  for (const std::size_t eye : {1, 0})
+    if (tracers[eye])
+      planning.from_origin(*eyes[eye], "the eyes are not compared",
+                           [&] { share_geometry(*eyes[1 - eye], *eyes[eye], *tracers[eye]); });
 }
 
 bool is_resize(const Affine& geometry, Size from, Size to, double tolerance) {
   const Affine resize = Affine::resize(from, to);
-  return std::ranges::all_of(
-      std::array<Position, 3>{{{0, 0}, {1.0 * from.width, 0}, {0, 1.0 * from.height}}}, [&](Position corner) {
-        return std::hypot(geometry(corner).x - resize(corner).x, geometry(corner).y - resize(corner).y) <= tolerance;
-      });
+  return std::ranges::all_of(Box::of(from).corners(), [&](Position corner) {
+    return std::hypot(geometry(corner).x - resize(corner).x, geometry(corner).y - resize(corner).y) <= tolerance;
+  });
 }
 
 bool has_same_shape(Size a, Size b) {

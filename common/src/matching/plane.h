@@ -6,6 +6,14 @@
 
 namespace polyframe {
 
+constexpr int brightness_scale = 16;
+
+/// Of an RGB pixel or a sum of some, times `brightness_scale`.
+template <class Value>
+[[nodiscard]] constexpr int brightness_of(const Value* rgb) {
+  return 4 * rgb[0] + 10 * rgb[1] + 2 * rgb[2];
+}
+
 /// Evenly spaced samples of a picture, along its own axes.
 struct Grid {
   Size size;

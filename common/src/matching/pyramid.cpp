@@ -6,6 +6,9 @@ namespace polyframe {
 namespace {
 
 constexpr int most_reduction = 64;
+constexpr int least_reduced_side = 8;
+/// How much coarser than a grid the cells may be that it is taken from.
+constexpr double coarse_enough = 1.2;
 
 /// Adds up the brightness of squares of pixels. The sums are whole numbers, so the order of the bands does not matter.
 class BrightnessSums final : public Destination {
@@ -15,7 +18,7 @@ public:
   void put(const Band& band) override { band.format.channels == 3 ? add<3>(band) : add<1>(band); }
 
   void average() {
-    const float share = 1.F / static_cast<float>(16 * side_ * side_);
+    const float share = 1.F / static_cast<float>(brightness_scale * side_ * side_);
     for (float& value : plane_.values)
       value *= share;
   }
@@ -23,7 +26,7 @@ public:
 private:
   template <int channels, class Value>
   static int brightness(const Value* pixel) {
-    return channels == 3 ? 4 * pixel[0] + 10 * pixel[1] + 2 * pixel[2] : 16 * pixel[0];
+    return channels == 3 ? brightness_of(pixel) : brightness_scale * pixel[0];
   }
 
   template <int channels>
@@ -70,7 +73,7 @@ Rect pixels_under(const Grid& grid, double margin, Size picture) {
 }
 
 bool can_reduce(Size size, int reduction) {
-  return reduction <= most_reduction && std::min(size.width, size.height) >= 8 * reduction;
+  return reduction <= most_reduction && std::min(size.width, size.height) >= least_reduced_side * reduction;
 }
 
 } // namespace
@@ -83,7 +86,26 @@ int Pyramid::reduction_to(std::int64_t pixels) const {
 }
 
 void Pyramid::prepare(int reduction) {
-  decode(Rect::of(size()), reduction);
+  if (!kept_.pixels || reduction < kept_scale_)
+    decode(Rect::of(size()), reduction);
+}
+
+void Pyramid::keep_colours(int scale) {
+  kept_ = colours(Box::of(size()), scale);
+  kept_scale_ = scale;
+  if (can_reduce(size(), scale))
+    decode(Rect::of(size()), scale);
+}
+
+Pyramid::Colours Pyramid::colours(const Box& area, int scale) const {
+  if (kept_.pixels && scale >= kept_scale_)
+    return kept_;
+  const Affine to_picture{1.0 * scale, 0, 0, 0, 1.0 * scale, 0};
+  const Grid one_cell{{1, 1}, to_picture.inverse()(area.from), {area.width() / scale, area.height() / scale}};
+  const Rect region = pixels_under(one_cell, 0, size().reduced(scale));
+  const auto pixels = std::make_shared<PixelBuffer>(region.size(), PixelFormat{raster_.format().channels, 8});
+  raster_.decode(region, scale, *pixels, job_);
+  return {pixels, Affine::shift(region.x, region.y).then(to_picture)};
 }
 
 const Pyramid::Level& Pyramid::decode(const Rect& area, int reduction) {
@@ -92,11 +114,18 @@ const Pyramid::Level& Pyramid::decode(const Rect& area, int reduction) {
   const Size cells{std::min((area.right() + reduction - 1) / reduction, size().width / reduction) - left,
                    std::min((area.bottom() + reduction - 1) / reduction, size().height / reduction) - top};
   Plane plane({cells, {1.0 * left * reduction, 1.0 * top * reduction}, {1.0 * reduction, 1.0 * reduction}});
+  const bool is_kept = kept_.pixels && reduction >= kept_scale_;
   // Where reduced decoding is only averaging, summing here saves a copy.
-  const int scale = dynamic_cast<const FullSizeRaster*>(&raster_) != nullptr ? 1 : std::min(reduction, 8);
+  const int scale = is_kept                                                    ? kept_scale_
+                    : dynamic_cast<const FullSizeRaster*>(&raster_) != nullptr ? 1
+                                                                               : std::min(reduction, 8);
   const int side = reduction / scale;
+  const Rect region{left * side, top * side, cells.width * side, cells.height * side};
   BrightnessSums sums(plane, side);
-  raster_.decode({left * side, top * side, cells.width * side, cells.height * side}, scale, sums, job_);
+  if (is_kept)
+    sums.put(kept_.pixels->band(region, {}));
+  else
+    raster_.decode(region, scale, sums, job_);
   sums.average();
   return levels_.emplace_back(Level{area, reduction, std::move(plane)});
 }
@@ -107,7 +136,7 @@ Plane Pyramid::sample(const Grid& grid) {
   const Rect needed = pixels_under(grid, 2, size());
   const Level* best = nullptr;
   for (const Level& level : levels_) {
-    const bool fits = level.reduction <= 1.2 * step && level.area.intersected(needed) == needed;
+    const bool fits = level.reduction <= coarse_enough * step && level.area.intersected(needed) == needed;
     // Cells of half the size or less keep the grid free of aliasing.
     const auto rank = [&](const Level& one) { return 2 * one.reduction <= step ? one.reduction : -one.reduction; };
     if (fits && (best == nullptr || rank(level) > rank(*best)))
@@ -115,10 +144,12 @@ Plane Pyramid::sample(const Grid& grid) {
   }
   if (best == nullptr) {
     // A JPEG costs nearly as much at any scale, so take at once what the next requests may need.
-    const Rect area = pixels_under(grid, 12, size());
+    constexpr double spare_cells = 12;
+    constexpr std::int64_t most_pixels = 1'300'000;
+    const Rect area = pixels_under(grid, spare_cells, size());
     int reduction = 1;
-    while (2 * reduction <= 1.2 * step && can_reduce(area.size(), 2 * reduction) &&
-           area.size().area() > std::int64_t{1'300'000} * reduction * reduction)
+    while (2 * reduction <= coarse_enough * step && can_reduce(area.size(), 2 * reduction) &&
+           area.size().area() > most_pixels * reduction * reduction)
       reduction *= 2;
     best = &decode(area, reduction);
   }

@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "matching/plane.h"
+#include "raster/homography.h"
 #include "raster/raster.h"
 
 namespace polyframe {
@@ -22,6 +23,15 @@ public:
   /// As `Plane::resampled` gives it.
   [[nodiscard]] Plane sample(const Grid& grid);
 
+  struct Colours {
+    SharedPixels pixels;
+    Affine to_picture;
+  };
+  /// Decodes the whole picture at 1/`scale` once, for all that needs no more.
+  void keep_colours(int scale);
+  /// At least `area`, at 1/`scale` or finer.
+  [[nodiscard]] Colours colours(const Box& area, int scale) const;
+
 private:
   struct Level {
     Rect area; ///< In the picture's pixels.
@@ -33,6 +43,8 @@ private:
   const Raster& raster_;
   Job job_;
   std::deque<Level> levels_;
+  Colours kept_;
+  int kept_scale_ = 0;
 };
 
 } // namespace polyframe

@@ -79,10 +79,13 @@ struct Box {
   [[nodiscard]] static constexpr Box of(Size size) { return {{}, {1.0 * size.width, 1.0 * size.height}}; }
   [[nodiscard]] constexpr double width() const { return to.x - from.x; }
   [[nodiscard]] constexpr double height() const { return to.y - from.y; }
-  [[nodiscard]] constexpr std::array<Position, 4> corners() const { return {{from, {to.x, from.y}, {from.x, to.y}, to}}; }
+  [[nodiscard]] constexpr std::array<Position, 4> corners() const {
+    return {{from, {to.x, from.y}, {from.x, to.y}, to}};
+  }
   [[nodiscard]] constexpr bool holds(Position at, double margin = 0) const {
     return at.x >= from.x + margin && at.y >= from.y + margin && at.x <= to.x - margin && at.y <= to.y - margin;
   }
+  bool operator==(const Box&) const = default;
   [[nodiscard]] constexpr Box intersected(const Box& other) const {
     return {{std::max(from.x, other.from.x), std::max(from.y, other.from.y)},
             {std::min(to.x, other.to.x), std::min(to.y, other.to.y)}};

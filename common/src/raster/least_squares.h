@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cmath>
 #include <initializer_list>
 #include <numeric>
 #include <optional>

@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "containers/jpeg_metadata.h"
-#include "edits/families.h"
 #include "io/text.h"
+#include "writers/intake.h"
 
 namespace polyframe {
 namespace {
@@ -27,7 +27,7 @@ void require_writable(const FrameToWrite& frame, const WriteOptions& options) {
 
 void warn_of_large_metadata(const Part& part, Planning& planning) {
   for (const std::string& name : make_segments(part.metadata).left_out)
-    planning.warn(concat("the ", name, " is too large for JPEG, and is left out"));
+    planning.notice(Notice::Code::data_left_out, part, concat("the ", name, " is too large for JPEG, and is left out"));
 }
 
 PlannedFrame planned_frame(const Part& part) {

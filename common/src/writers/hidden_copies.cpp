@@ -2,9 +2,9 @@
 
 #include "containers/jpeg_metadata.h"
 #include "containers/maker_note.h"
+#include "edits/maps.h"
 #include "formats/phone/embedded.h"
 #include "formats/phone/phone_names.h"
-#include "io/text.h"
 
 namespace polyframe {
 namespace {
@@ -45,27 +45,7 @@ void blank_maker_previews(Bytes& exif) {
 
 } // namespace
 
-bool is_original(const Part& map) {
-  const auto embedding = phone::Embedding::of(map.frame);
-  return map.frame.role == Role::auxiliary && (map.frame.property("MPType") == "original-preservation" ||
-                                               (embedding && embedding->item.semantic == phone::Semantic::original));
-}
-
-void warn_of_hidden_copy(std::string_view what, Planning& planning) {
-  planning.warn(concat(what, " is left out, because it may show the picture as it was before the edit"));
-}
-
-bool leaves_out_original(const Part& map, const Part& picture, Planning& planning) {
-  if (!is_original(map) || !planning.follows_edits() || (picture.trace.untouched && !picture.stripped))
-    return false;
-  if (!picture.stripped)
-    warn_of_hidden_copy("the original image", planning);
-  return true;
-}
-
 void drop_hidden_copies(Part& picture, Planning& planning) {
-  if (picture.trace.untouched)
-    return;
   // Small previews go without a word, as the Exif thumbnail is made anew without one.
   drop_flashpix(picture.metadata);
   blank_maker_previews(picture.metadata.exif);
@@ -75,14 +55,14 @@ void drop_hidden_copies(Part& picture, Planning& planning) {
   xmp.remove({{"xmp", "http://ns.adobe.com/xap/1.0/"}, "Thumbnails"});
 
   if (xmp.has({phone::g_camera, "RelitInputImageData"}))
-    warn_of_hidden_copy("the input for relighting", planning);
+    note_hidden_copy(picture, "the input for relighting", planning);
   for (const char* name : {"RelitInputImageData", "RelitInputImageMime", "PortraitRelightingRenderingOptions",
                            "PortraitRelightingLightPos"})
     xmp.remove({phone::g_camera, name});
   // Where they were read as frames, those frames decide.
   if (!picture.frame.property("EmbeddedImages") && !phone::Embedding::of(picture.frame)) {
     if (xmp.has(phone::xmp_slot(phone::Semantic::original)) || xmp.has(phone::xmp_slot(phone::Semantic::depth)))
-      warn_of_hidden_copy("each image in the XMP", planning);
+      note_hidden_copy(picture, "each image in the XMP", planning);
     xmp.remove({phone::g_image});
     xmp.remove({phone::g_depth});
   }

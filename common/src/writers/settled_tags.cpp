@@ -55,7 +55,8 @@ void warn_of_wrong_values(const Part& picture, Format format, Planning& planning
     const auto text =
         tag.count == 1 && tag.shown != TagInfo::Shown::custom ? picture.property(format, tag.name) : std::nullopt;
     if (text && !parse_shown(tag, *text) && !user_tag(picture, format, tag.name))
-      planning.warn(concat(tag.name, " is left out: '", *text, "' is no value of it"));
+      planning.notice(Notice::Code::data_left_out, picture,
+                      concat(tag.name, " is left out: '", *text, "' is no value of it"));
   }
 }
 
@@ -103,7 +104,8 @@ void settle_representative(std::span<Family> families) {
 void warn_of_reserved_values(const Part& picture, Planning& planning) {
   for (const auto& [name, usual] : {std::pair("ImageRotation", "none"), {"ScalingFactor", "1"}})
     if (const auto value = picture.property(Format::ssi, name); value && value != usual)
-      planning.warn(concat(name, " is left out: it is ", *value, ", which only SSI can hold"));
+      planning.notice(Notice::Code::data_left_out, picture,
+                      concat(name, " is left out: it is ", *value, ", which only SSI can hold"));
 }
 
 void translate_stim_tags(std::span<Family> families) {

@@ -21,19 +21,20 @@ std::vector<QualityCeilings> quality_ladder() {
 
 } // namespace
 
-Encoded encode_within_size(const WriteOptions& options, const EncodeOnce& encode_once) {
+Bytes encode_within_size(Planning& planning, const EncodeOnce& encode_once) {
+  const WriteOptions& options = planning.options();
   if (!options.max_bytes)
     return encode_once(options, {});
 
   const std::vector<QualityCeilings> ladder = quality_ladder();
-  const auto fits = [&](const Encoded& file) { return file.bytes.size() <= *options.max_bytes; };
+  const auto fits = [&](const Bytes& file) { return file.size() <= *options.max_bytes; };
 
-  Encoded best = encode_once(options, {});
+  Bytes best = encode_once(options, {});
   WriteOptions tighter = options;
   tighter.optimize = options.optimize.value_or(true); // It costs no quality.
   for (std::size_t low = 0, high = fits(best) ? 0 : ladder.size(); low < high;) {
     const std::size_t step = (low + high) / 2;
-    Encoded file = encode_once(tighter, ladder[step]);
+    Bytes file = encode_once(tighter, ladder[step]);
     if (fits(file))
       high = step;
     else
@@ -42,8 +43,8 @@ Encoded encode_within_size(const WriteOptions& options, const EncodeOnce& encode
       best = std::move(file);
   }
   if (!fits(best))
-    best.warnings.push_back(concat("the file cannot be made to fit ", *options.max_bytes,
-                                   " bytes; at the lowest quality it has ", best.bytes.size()));
+    planning.notice(Notice::Code::option_not_obeyed, concat("the file cannot be made to fit ", *options.max_bytes,
+                                                            " bytes; at the lowest quality it has ", best.size()));
   return best;
 }
 

@@ -23,9 +23,28 @@ NumberRange range_of(FieldType type) {
 
 } // namespace
 
+std::vector<Property> set_by_user(const Part& part, Format format) {
+  constexpr std::array only_from_files{"EntryNumber", "MPFVersion", "StimVersion", "JPSLayout"};
+  const bool was_read =
+      std::ranges::any_of(only_from_files, [&](const char* name) { return part.property(format, name).has_value(); });
+  const std::optional<Origin>& origin = part.as_read.origin;
+  const Frame* stored = origin ? &origin->file.frames()[origin->frame] : nullptr;
+  // An origin of another format or in another place is an earlier export, and says nothing of what was read.
+  constexpr std::string_view place = "IndividualImageDataOffset";
+  if (origin && was_read &&
+      (origin->file.format() != format ||
+       (part.frame.property(place) && part.frame.property(place) != stored->property(place))))
+    stored = nullptr;
+  std::vector<Property> set;
+  for (const Property& each : part.frame.properties)
+    if (each.format == format && (stored != nullptr ? std::ranges::count(stored->properties, each) == 0 : !was_read))
+      set.push_back(each);
+  return set;
+}
+
 std::optional<Property> user_tag(const Part& part, Format format, std::string_view name) {
   if (part.property(format, name))
-    for (Property& set : part.set_by_user(format))
+    for (Property& set : set_by_user(part, format))
       if (set.name == name)
         return std::move(set);
   return std::nullopt;

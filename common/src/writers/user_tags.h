@@ -7,6 +7,8 @@
 
 namespace polyframe {
 
+/// The properties of `format` that were not read from a file.
+[[nodiscard]] std::vector<Property> set_by_user(const Part& part, Format format);
 [[nodiscard]] std::optional<Property> user_tag(const Part& part, Format format, std::string_view name);
 [[noreturn]] void refuse_tag(const Property& set, std::string_view reason);
 

@@ -1,7 +1,7 @@
 #include "writers/writing.h"
 
 #include "io/byte_view.h"
-#include "raster/transform.h"
+#include "raster/resample.h"
 
 namespace polyframe {
 

@@ -60,6 +60,23 @@ BOOST_AUTO_TEST_CASE(maps_follow_a_window_and_a_size_but_no_scaling_of_values) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_size_picked_from_the_nearest_pixels_is_verified_and_a_blanked_picture_is_not) {
+  const std::string source = write("a.mpo", gain_map_photo(view, ruler_map(160, 120)));
+  const auto small = frames_of("MPO", edited({"-r", "nearest", "-outsize", "25%", "25%", source}, "small.mpo"));
+  BOOST_TEST(misplacement(small.at(1), 160, 120, Edited(view).resize(160, 120)) < 0.5);
+  const std::string blank = edited({"-scale", "0", "255", "0", "0", source}, "blank.mpo", "the gain map is left out");
+  BOOST_TEST(!carries(read_file(blank), text("hdrgm:")));
+}
+
+BOOST_AUTO_TEST_CASE(strict_refuses_what_the_driver_would_warn_of) {
+  const std::string warped = path("warped.vrt");
+  support::output_of({"gdalwarp", "-q", "-to", "SRC_METHOD=NO_GEOTRANSFORM", "-of", "VRT", wall_photo(), warped});
+  edited({warped}, "one eye.mpo", "only one of its frames");
+  const support::Outcome outcome = translate({"-co", "EDITS=strict", warped, path("none.mpo")});
+  BOOST_TEST((outcome.status != 0 && contains(outcome.err, "edits=strict writes nothing")), outcome.err);
+  BOOST_TEST(!std::filesystem::exists(path("none.mpo")));
+}
+
 BOOST_AUTO_TEST_CASE(a_copy_keeps_hidden_images_and_a_crop_drops_them) {
   const std::string portrait = write("a.jpg", dynamic_depth_photo(view, texture(320, 240, 2), ruler_map(160, 120)));
   BOOST_TEST((frames_of("MPO", edited({"-if", "MPO", portrait}, "copy.mpo")) == frames_of("MPO", portrait)));

@@ -23,6 +23,7 @@
 (define (new-layer image width height)
   (car (gimp-layer-new image width height RGBA-IMAGE "New" 100 LAYER-MODE-NORMAL)))
 (define (invert drawable) (gimp-drawable-invert drawable FALSE))
+(define (blur image drawable sigma) (plug-in-gauss RUN-NONINTERACTIVE image drawable (* 3 sigma) (* 3 sigma) 0))
 
 (define (stereo-in mode name image . settings)
   (car (apply (procedure "plug-in-polyframe-" name) mode image (layer image 0) settings)))

@@ -28,6 +28,8 @@
 (define (new-layer image width height)
   (car (gimp-layer-new image "New" width height RGBA-IMAGE 100 LAYER-MODE-NORMAL)))
 ; As a layer effect, which leaves the layer's own pixels as they are.
+(define (blur image drawable sigma)
+  (gimp-drawable-merge-new-filter drawable "gegl:gaussian-blur" 0 LAYER-MODE-REPLACE 1.0 "std-dev-x" sigma "std-dev-y" sigma))
 (define (invert drawable)
   (gimp-drawable-append-new-filter drawable "gegl:invert-gamma" "Invert" LAYER-MODE-REPLACE 1.0))
 

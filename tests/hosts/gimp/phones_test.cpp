@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fixtures/editing.h"
 #include "fixtures/scene.h"
 #include "pairs.h"
 #include "script.h"
@@ -27,6 +28,13 @@ struct PhoneEdit {
 constexpr const char* no_metadata = "include-exif=no include-xmp=no include-iptc=no";
 constexpr const char* box_on_picture = "(retouch image (layer image 0))";
 
+const std::string select_face = "(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 200 160 192 160)";
+const std::string box_on_face = select_face + "(gimp-drawable-edit-fill (layer image 0) FILL-WHITE)";
+
+Picture busy_map() {
+  return texture(320, 240, 7).as_grey();
+}
+
 const std::vector<PhoneEdit> phone_edits{
     {"cropped.mpo", "phone.jpg", "(gimp-image-crop image 200 140 40 30)"},
     {"corner.mpo", "phone.jpg", "(gimp-image-crop image 150 110 166 124)"},
@@ -44,6 +52,11 @@ const std::vector<PhoneEdit> phone_edits{
     {"motion.mpo", "motion.jpg"},
     {"boxed motion.mpo", "motion.jpg", box_on_picture},
     {"depth.mpo", "depth.jpg"},
+    {"boxed.mpo", "busy.jpg", box_on_face},
+    {"blurred.mpo", "busy.jpg", select_face + "(blur image (layer image 0) 8)"},
+    {"boxed and painted.mpo", "busy.jpg",
+     box_on_face + "(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 120 100 32 32)"
+                   "(gimp-drawable-edit-fill (layer image 1) FILL-WHITE)"},
 };
 
 const gimp::Script& run() {
@@ -59,6 +72,7 @@ const gimp::Script& run() {
     script.folder.write("blur.jpg", lens_blur_photo(picture, encode_jpeg(depth), other));
     script.folder.write("motion.jpg", motion_photo(picture));
     script.folder.write("depth.jpg", dynamic_depth_photo(picture, other, depth));
+    script.folder.write("busy.jpg", portrait_photo(texture(640, 480), busy_map(), busy_map()));
     script.folder.write("vr180.jpg", vr180_photo(other, picture));
     for (const PhoneEdit& each : phone_edits)
       script.add(each.step, R"((let ((image (open-as "mpo" )" + gimp::quote(each.source) + "))) " + each.edit +
@@ -125,6 +139,25 @@ BOOST_AUTO_TEST_CASE(a_painted_map_is_kept_and_only_moved) {
   painted.paste(white, 16, 16);
   const Picture got = mp_pictures(run().written_quietly("painted.mpo")).at(1);
   BOOST_TEST(mean_difference(got, painted.cropped(4, 6, 120, 100)) < 2.5);
+}
+
+BOOST_AUTO_TEST_CASE(no_map_shows_what_a_box_or_a_blur_hides) {
+  for (const char* name : {"boxed.mpo", "blurred.mpo"})
+    BOOST_TEST_CONTEXT(name) {
+      BOOST_TEST(contains(run().result(name).messages, "its maps are filled in"));
+      const std::vector<Picture> got = mp_pictures(run().written(name));
+      BOOST_TEST_REQUIRE(got.size() == 3U);
+      for (const std::size_t map : {1, 2}) {
+        BOOST_TEST(std::abs(detail_shown(got[map], busy_map(), 100, 80, 96, 80)) < 0.02);
+        BOOST_TEST(detail_shown(got[map], busy_map(), 0, 180, 320, 60) > 0.9);
+      }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(paint_on_a_map_stays_where_the_picture_is_hidden) {
+  const Picture got = mp_pictures(run().written("boxed and painted.mpo")).at(1);
+  BOOST_TEST(std::ranges::min(got.cropped(124, 104, 24, 24).samples) > 245);
+  BOOST_TEST(std::abs(detail_shown(got, busy_map(), 160, 80, 36, 80)) < 0.02);
 }
 
 BOOST_AUTO_TEST_CASE(a_map_keeps_its_meaning_without_the_metadata) {

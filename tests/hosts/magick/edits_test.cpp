@@ -56,11 +56,11 @@ BOOST_AUTO_TEST_CASE(a_crop_takes_its_part_of_every_map) {
 
 BOOST_AUTO_TEST_CASE(a_map_follows_a_chain_of_edits_and_a_second_save) {
   add_hdr();
-  shell("convert mpo:hdr.jpg -distort SRT 2 -crop 500x400+70+40 +repage -flop -modulate 110,140 "
+  shell("convert -quiet mpo:hdr.jpg -distort SRT 2 -crop 500x400+70+40 +repage -flop -modulate 110,140 "
         "-fill white -draw 'rectangle 200,330 480,380' mpo:once.jpg; "
         "convert mpo:once.jpg -rotate 90 -resize 80% -normalize mpo:twice.jpg");
   Edited expected(view);
-  expected.straighten(2).crop(70, 40, 500, 400).flop().turn().resize(320, 400);
+  expected.straighten(2).crop(70, 40, 500, 400).flop().black_box(200, 330, 281, 51).turn().resize(320, 400);
   BOOST_TEST(misplacement(frames("mpo:twice.jpg").at(1), 160, 120, expected) < 0.5);
 }
 

@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(segments_are_profiles_and_go_with_them) {
     write("a.mpo",
           pair_with({named_segment(0xE6, "Secret", std::string(size, 'x')), named_segment(0xE7, "Other", "")}));
     for (const std::string kept :
-         {"-negate mpo:-", "+profile app7 mpo:-", "ssi:-", "-delete 1 jpg:-", "miff:- | convert miff:- mpo:-"})
+         {"-negate mpo:-", "+profile app7 mpo:-", "ssi:-", "-delete 1 jpg:-", "miff:- | convert -quiet miff:- mpo:-"})
       BOOST_TEST(contains(shell("convert a.mpo " + kept), "Secret"), kept);
     for (const std::string gone :
          {"a.mpo -strip", "a.mpo -thumbnail 50%", "a.mpo +profile app6", "a.mpo +profile '!exif,*'",
@@ -86,7 +86,7 @@ BOOST_AUTO_TEST_CASE(segments_keep_their_bounds) {
             named_segment(0xE4, "Series", std::string(60000, 'b')), named_segment(0xE4, "Series", "c")});
   write("a.mpo", pair_with({unlike, series}));
   BOOST_TEST(carries(text(shell("convert a.mpo -negate mpo:-")), join({unlike, series})));
-  BOOST_TEST(carries(text(shell("convert a.mpo miff:- | convert miff:- mpo:-")), series));
+  BOOST_TEST(carries(text(shell("convert a.mpo miff:- | convert -quiet miff:- mpo:-")), series));
 }
 
 BOOST_AUTO_TEST_CASE(extended_xmp_goes_with_its_packet) {

@@ -15,7 +15,7 @@ BOOST_AUTO_TEST_CASE(tags_that_are_set_are_written_or_refused) {
   write(stereo_mpo());
   shell("convert stereo.mpo +adjoin mpo:%d.jpg");
   for (const std::string input : {"0.jpg 1.jpg", "mpo:0.jpg mpo:1.jpg", "stereo.mpo", "stereo.mpo -resize 50%",
-                                  "stereo.mpo miff:- | convert miff:-", "rose: rose:"}) {
+                                  "stereo.mpo miff:- | convert -quiet miff:-", "rose: rose:"}) {
     BOOST_TEST_INFO_SCOPE(input);
     shell("convert " + input + " -set mpo:BaselineLength 0.065 -set mpo:convergenceangle 1.5 a.mpo");
     BOOST_TEST(tag("BaselineLength -ConvergenceAngle", "a.mpo") == "0.065;0.065;1.5;1.5;");

@@ -53,11 +53,13 @@ void add_map_properties(Document& document) {
       continue;
     const auto own = [&] { return read_jpeg_metadata(*image.jpeg->source, image.jpeg->header); };
     if (image.frame.role == Role::gain_map) {
-      if (const auto map = phone::GainMap::read(own(), document.images[*image.frame.parent].metadata().exif))
-        image.add(map->properties());
+      image.frame.gain_map = phone::read_gain_map(own(), document.images[*image.frame.parent].metadata().exif);
+      if (image.frame.gain_map)
+        image.add(phone::properties_of(*image.frame.gain_map));
     } else if (image.frame.role == Role::depth && !image.embedded) {
-      if (const auto scale = phone::DepthScale::of_apple(parse_xmp(own().xmp)))
-        image.add(scale->properties());
+      image.frame.depth_range = phone::read_apple_depth(parse_xmp(own().xmp));
+      if (image.frame.depth_range)
+        image.add(phone::properties_of(*image.frame.depth_range));
     }
   }
 }

@@ -61,6 +61,8 @@ std::vector<Member> describe_images(Reading& reading, const std::vector<Located>
       if (!first || mp::is_thumbnail(type))
         image.frame.role = mp::role_of(type, image);
       image.cut_off = located.cut_off;
+      if (const auto own = located.sequence_number(), base = located.attribute(mp::base_viewpoint); own && base)
+        image.frame.view = {*own, *base};
       properties.add_to(image, located);
       reading.budget().spend(image.property_size());
       members.push_back({&located, std::move(image)});

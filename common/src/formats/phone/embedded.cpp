@@ -185,8 +185,9 @@ private:
                                                                             : std::string(semantic_name(semantic)));
       image.add(Format::mpo, "ItemMime", image.jpeg ? "image/jpeg" : "image/png");
       if (semantic == Semantic::depth)
-        if (const auto scale = DepthScale::of_google(xmp_.root(), offset ? dd_depth : g_depth))
-          image.add(scale->properties());
+        image.frame.depth_range = read_google_depth(xmp_.root(), offset ? dd_depth : g_depth);
+      if (image.frame.depth_range)
+        image.add(properties_of(*image.frame.depth_range));
       // Its pixels lie as the picture's do, whatever its own Exif says.
       image.frame.orientation = picture().frame.orientation;
       image.inherit_from(picture());

@@ -99,7 +99,7 @@ std::vector<std::string> channel_texts(const GainMap::Channels& values) {
 
 } // namespace
 
-std::optional<GainMap> GainMap::read(const Metadata& map, const Bytes& picture_exif) {
+std::optional<GainMap> read_gain_map(const Metadata& map, const Bytes& picture_exif) {
   for (const ByteView body : find_segments(map.segments, iso_gain_map))
     if (const auto found = unless_damaged([&] { return from_iso(body); }).value_or(std::nullopt))
       return found;
@@ -116,7 +116,7 @@ std::optional<GainMap> GainMap::read(const Metadata& map, const Bytes& picture_e
   return GainMap{.kind = Kind::apple, .max = {stops, stops, stops}, .capacity_max = stops};
 }
 
-std::optional<GainMap> GainMap::of(const Frame& frame) {
+std::optional<GainMap> gain_map_in_properties(const Frame& frame) {
   auto map = from_texts([&](std::string_view name) {
     std::vector<std::string> texts;
     for (std::string_view rest = frame.property(name).value_or(""); !rest.empty();)
@@ -131,36 +131,36 @@ std::optional<GainMap> GainMap::of(const Frame& frame) {
   return map;
 }
 
-std::vector<Property> GainMap::properties() const {
+std::vector<Property> properties_of(const GainMap& map) {
   std::vector<Property> all;
   for (const auto& [each, name] : gain_map_kinds)
-    if (each == kind)
+    if (each == map.kind)
       all.push_back({Format::mpo, "GainMapKind", std::string(name)});
   for (const auto& [name, member] : channel_parameters)
-    all.push_back({Format::mpo, std::string(name), join(channel_texts(this->*member), " ")});
-  all.push_back({Format::mpo, "HDRCapacityMin", decimal(capacity_min)});
-  all.push_back({Format::mpo, "HDRCapacityMax", decimal(capacity_max)});
-  all.push_back({Format::mpo, "BaseRenditionIsHDR", base_is_hdr ? "yes" : "no"});
-  all.push_back({Format::mpo, "UseBaseColorSpace", in_base_colours ? "yes" : "no"});
+    all.push_back({Format::mpo, std::string(name), join(channel_texts(map.*member), " ")});
+  all.push_back({Format::mpo, "HDRCapacityMin", decimal(map.capacity_min)});
+  all.push_back({Format::mpo, "HDRCapacityMax", decimal(map.capacity_max)});
+  all.push_back({Format::mpo, "BaseRenditionIsHDR", map.base_is_hdr ? "yes" : "no"});
+  all.push_back({Format::mpo, "UseBaseColorSpace", map.in_base_colours ? "yes" : "no"});
   return all;
 }
 
-void GainMap::add_to(XmpPackets& xmp) const {
-  if (kind == Kind::apple) {
+void add_gain_map(XmpPackets& xmp, const GainMap& map) {
+  if (map.kind == Kind::apple) {
     if (!xmp.has({apple_pixels, "AuxiliaryImageType"}))
       xmp.add({apple_pixels}, {{"AuxiliaryImageType", "urn:com:apple:photo:2020:aux:hdrgainmap"}});
-    XmpPackets::Properties headroom{{"HDRGainMapHeadroom", decimal(std::exp2(capacity_max))}};
+    XmpPackets::Properties headroom{{"HDRGainMapHeadroom", decimal(std::exp2(map.capacity_max))}};
     if (!xmp.has({apple_gain_map, "HDRGainMapVersion"}))
       headroom.emplace_back("HDRGainMapVersion", "65536");
     return xmp.add({apple_gain_map}, headroom);
   }
   XmpPackets::Properties simple{{"Version", "1.0"},
-                                {"HDRCapacityMin", decimal(capacity_min)},
-                                {"HDRCapacityMax", decimal(capacity_max)},
-                                {"BaseRenditionIsHDR", base_is_hdr ? "True" : "False"}};
+                                {"HDRCapacityMin", decimal(map.capacity_min)},
+                                {"HDRCapacityMax", decimal(map.capacity_max)},
+                                {"BaseRenditionIsHDR", map.base_is_hdr ? "True" : "False"}};
   std::string lists;
   for (const auto& [name, member] : channel_parameters) {
-    const std::vector<std::string> texts = channel_texts(this->*member);
+    const std::vector<std::string> texts = channel_texts(map.*member);
     if (texts.size() == 1)
       simple.emplace_back(name, texts[0]);
     else
@@ -169,48 +169,6 @@ void GainMap::add_to(XmpPackets& xmp) const {
   }
   xmp.remove({hdrgm});
   xmp.add({hdrgm}, simple, lists);
-}
-
-std::optional<std::string> GainMap::fault() const {
-  constexpr double most_stops = 32;  // The widest real map spans 8.
-  constexpr double most_offset = 16; // Real ones are 1/64 or less.
-  for (std::size_t channel = 0; channel < 3; ++channel) {
-    if (gamma[channel] < 0.001)
-      return concat("Gamma is ", decimal(gamma[channel]));
-    if (max[channel] < min[channel])
-      return concat("GainMapMax, ", decimal(max[channel]), ", is below GainMapMin, ", decimal(min[channel]));
-    if (min[channel] < -most_stops || max[channel] > most_stops)
-      return concat("GainMapMin and GainMapMax are ", decimal(min[channel]), " and ", decimal(max[channel]), " stops");
-    if (std::max(std::abs(offset_sdr[channel]), std::abs(offset_hdr[channel])) > most_offset)
-      return concat("OffsetSDR and OffsetHDR are ", decimal(offset_sdr[channel]), " and ",
-                    decimal(offset_hdr[channel]));
-  }
-  // A scene without highlights may get a map that has no gain, and needs no headroom.
-  const bool is_flat = min == Channels{} && max == Channels{};
-  if (capacity_min < 0 || capacity_max < capacity_min || (capacity_max == capacity_min && !is_flat))
-    return concat("HDRCapacityMin and HDRCapacityMax are ", decimal(capacity_min), " and ", decimal(capacity_max));
-  return std::nullopt;
-}
-
-double GainMap::stops(std::size_t channel, double sample) const {
-  if (kind != Kind::apple)
-    return std::lerp(min.at(channel), max.at(channel), std::pow(sample, 1 / gamma.at(channel)));
-  // Apple's description names the curve of Rec. 709.
-  const double linear = sample < 0.081 ? sample / 4.5 : std::pow((sample + 0.099) / 1.099, 1 / 0.45);
-  return std::log2(std::lerp(1.0, std::exp2(max.at(channel)), linear));
-}
-
-double GainMap::weight(double headroom) const {
-  return headroom > capacity_min && capacity_max > capacity_min
-             ? std::min((headroom - capacity_min) / (capacity_max - capacity_min), 1.0)
-             : 0;
-}
-
-double GainMap::neutral(std::size_t channel) const {
-  const double range = max.at(channel) - min.at(channel);
-  return range > 0 && gamma.at(channel) > 0
-             ? std::pow(std::clamp(-min.at(channel) / range, 0.0, 1.0), gamma.at(channel))
-             : 0;
 }
 
 } // namespace polyframe::phone

@@ -20,6 +20,7 @@ Document split(Image whole, bool left_first, bool stacked) {
     Image& view = document.images.emplace_back(whole.derive(crop_raster(whole.raster, area)));
     view.corner = {area.x, area.y};
     view.frame.label = eye == Eye::left ? "Left" : "Right";
+    view.frame.view = {eye == Eye::left ? 1U : 2U};
   }
   whole.frame.label = "Stored";
   document.stored = std::move(whole);

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <complex>
 
+#include "matching/thresholds.h"
 #include "raster/least_squares.h"
 
 namespace polyframe {
@@ -12,8 +13,8 @@ double growth_of(const FeatureMatch& match) {
   return match.to->size / match.from->size;
 }
 
-bool within_factor(double a, double b, double factor) {
-  return a < b * factor && b < a * factor;
+bool is_same_growth(double a, double b) {
+  return a < b * thresholds.same_growth && b < a * thresholds.same_growth;
 }
 
 /// Tells which matches a map explains.
@@ -25,8 +26,8 @@ public:
   bool operator()(const FeatureMatch& match) const {
     const Position expected = map_(match.from->at);
     const double dx = expected.x - match.to->at.x, dy = expected.y - match.to->at.y;
-    const double reach = growth_ * (tolerance_ + 0.4 * match.from->size);
-    return dx * dx + dy * dy < reach * reach && within_factor(growth_of(match), growth_, 1.4);
+    const double reach = growth_ * (tolerance_ + thresholds.feature_place * match.from->size);
+    return dx * dx + dy * dy < reach * reach && is_same_growth(growth_of(match), growth_);
   }
 
 private:
@@ -40,7 +41,7 @@ Consensus supported(const Affine& map, std::span<const FeatureMatch> matches, do
   Consensus result{map};
   for (const FeatureMatch& match : matches)
     if (agrees(match))
-      result.support += std::min(1.0, 2.2 - 2 * match.doubt);
+      result.support += std::min(1.0, 1 - 2 * (match.doubt - thresholds.sure_match));
   return result;
 }
 
@@ -54,16 +55,18 @@ Affine through_match(const FeatureMatch& match, const Affine& linear) {
 std::vector<Affine> maps_through(const FeatureMatch& a, const FeatureMatch& b) {
   const std::complex from(b.from->at.x - a.from->at.x, b.from->at.y - a.from->at.y);
   const std::complex to(b.to->at.x - a.to->at.x, b.to->at.y - a.to->at.y);
-  if (!within_factor(growth_of(a), growth_of(b), 1.4) || std::norm(from) < 9 * a.from->size * b.from->size)
+  constexpr double sizes_apart = 3, sizes_apart_on_axis = 2;
+  if (!is_same_growth(growth_of(a), growth_of(b)) ||
+      std::norm(from) < sizes_apart * sizes_apart * a.from->size * b.from->size)
     return {};
   const double growth = std::sqrt(growth_of(a) * growth_of(b));
   std::vector<Affine> maps;
   const std::complex turn = to * std::conj(from) / std::norm(from);
-  if (std::abs(turn.imag()) < 0.3 * turn.real() && within_factor(std::abs(turn), growth, 1.3))
+  if (std::abs(turn.imag()) < thresholds.most_turn * turn.real() && is_same_growth(std::abs(turn), growth))
     maps.push_back(through_match(a, {turn.real(), -turn.imag(), 0, turn.imag(), turn.real(), 0}));
-  if (std::min(std::abs(from.real()), std::abs(from.imag())) > 2 * a.from->size) {
+  if (std::min(std::abs(from.real()), std::abs(from.imag())) > sizes_apart_on_axis * a.from->size) {
     const double across = to.real() / from.real(), down = to.imag() / from.imag();
-    if (within_factor(across, growth, 1.4) && within_factor(down, growth, 1.4))
+    if (is_same_growth(across, growth) && is_same_growth(down, growth))
       maps.push_back(through_match(a, {across, 0, 0, 0, down, 0}));
   }
   return maps;

@@ -6,9 +6,6 @@
 
 namespace polyframe {
 
-/// The corners of the box in `after` that holds what it shows of `before`.
-[[nodiscard]] std::array<Position, 2> shared_box(const Affine& to_before, Size before, Size after);
-
 /// What the patches that have detail in both pictures say about an overlay.
 struct Verdict {
   int patches = 0;
@@ -22,6 +19,9 @@ struct Verdict {
 /// An overlay at one scale: patches of `after`, and what lies under them in `before`.
 class OverlayLevel {
 public:
+  /// How far a patch's centre keeps from the edge, in cells.
+  static constexpr int inset = Patch::side / 2 + 2;
+
   /// A cell is `reduction` pixels of the coarser picture.
   OverlayLevel(Pyramid& before, Pyramid& after, const Overlay& overlay, double reduction);
 
@@ -43,7 +43,8 @@ private:
     double sharpness;
     double weight = 0;
   };
-  using Fit = LeastSquares<6>;
+  /// A small change to each row of a homography, but for its last number.
+  using Fit = LeastSquares<8>;
 
   void choose_spots();
   void compare();
@@ -51,14 +52,16 @@ private:
   /// Says whether it changed anything.
   bool equalise_blur();
   [[nodiscard]] double relative_sharpness() const;
+  [[nodiscard]] Fit new_fit() const;
   [[nodiscard]] Fit::Terms terms(Position at, Position direction) const;
 
   Grid grid_;
   Plane after_;
   Plane before_;
   Size before_size_;
-  Affine to_plane_; ///< From `grid_` to the cells of `before_`.
+  Homography to_plane_; ///< From `grid_` to the cells of `before_`.
   bool negative_;
+  bool perspective_;
   double overlap_ = 1; ///< How many patches a cell is in.
   double added_variance_ = 0;
   std::vector<Spot> spots_;

@@ -4,6 +4,7 @@
 
 #include "containers/exif.h"
 #include "containers/icc.h"
+#include "formats/phone/gain_map.h"
 #include "formats/phone/phone_names.h"
 #include "io/text.h"
 #include "views/hdr/hdr_raster.h"
@@ -11,11 +12,9 @@
 namespace polyframe {
 namespace {
 
-using phone::GainMap;
-
 /// Unset for a map that can be applied.
 std::optional<std::string> fault_of_map(const Image& map) {
-  const std::optional<GainMap> gain = GainMap::of(map.frame);
+  const std::optional<GainMap>& gain = map.frame.gain_map;
   if (!gain)
     return "the gain map's parameters are missing or unreadable";
   if (gain->base_is_hdr)
@@ -94,7 +93,8 @@ Image in_hdr(const Image& picture, const Image& map, const GainMap& gain, Readin
   view.metadata = [stored = view.metadata, own, transfer] {
     return metadata_of_view(stored(), profile_of_view(own, transfer));
   };
-  view.add(gain.properties());
+  view.frame.gain_map = gain;
+  view.add(phone::properties_of(gain));
   view.add(Format::mpo, "Headroom", decimal(headroom));
   view.add(Format::mpo, "Transfer", std::string(transfer_name(transfer)));
   return view;
@@ -121,7 +121,7 @@ void show_in_hdr(Document& document, Reading& reading) {
     const auto map = maps.find(i);
     if (const auto fault = map == maps.end() ? "it has no gain map" : fault_of_map(*map->second)) {
       reading.warn(concat("the picture \"", picture.frame.label, "\" is left out: ", *fault));
-    } else if (const auto gain = GainMap::of(map->second->frame)) {
+    } else if (const auto& gain = map->second->frame.gain_map) {
       if (i == document.representative)
         representative = shown.size();
       shown.push_back(in_hdr(picture, *map->second, *gain, reading));

@@ -5,13 +5,11 @@
 
 namespace polyframe::hdr {
 
-Gain::Gain(const phone::GainMap& map, double headroom) : offset_sdr_(map.offset_sdr), offset_hdr_(map.offset_hdr) {
+Gain::Gain(const GainMap& map, double headroom) : offset_sdr_(map.offset_sdr), offset_hdr_(map.offset_hdr) {
   const double weight = map.weight(headroom);
   if (weight == 0)
     return;
-  const auto is_uniform = [](const phone::GainMap::Channels& values) {
-    return std::ranges::count(values, values[0]) == 3;
-  };
+  const auto is_uniform = [](const GainMap::Channels& values) { return std::ranges::count(values, values[0]) == 3; };
   factors_.resize(is_uniform(map.min) && is_uniform(map.max) && is_uniform(map.gamma) ? 1 : 3);
   for (std::size_t channel = 0; channel < factors_.size(); ++channel) {
     factors_[channel].resize(255 * steps + 1);

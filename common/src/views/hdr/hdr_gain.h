@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "formats/phone/gain_map.h"
+#include "polyframe/meaning.h"
 #include "views/hdr/hdr_light.h"
 
 namespace polyframe::hdr {
@@ -11,7 +11,7 @@ namespace polyframe::hdr {
 class Gain {
 public:
   /// `map` has no fault.
-  Gain(const phone::GainMap& map, double headroom);
+  Gain(const GainMap& map, double headroom);
 
   /// With no headroom, the map is not needed.
   [[nodiscard]] bool is_none() const { return factors_.empty(); }
@@ -22,8 +22,8 @@ private:
   static constexpr int steps = 32; ///< From one sample to the next.
 
   std::vector<std::vector<float>> factors_; ///< One table, or three.
-  phone::GainMap::Channels offset_sdr_;
-  phone::GainMap::Channels offset_hdr_;
+  GainMap::Channels offset_sdr_;
+  GainMap::Channels offset_hdr_;
 };
 
 } // namespace polyframe::hdr

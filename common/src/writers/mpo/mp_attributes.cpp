@@ -128,7 +128,8 @@ void add_angles(Directory& tags, const Part& picture, bool has_their_base, Plann
     if (has_their_base || !carried(picture, base_viewpoint))
       carry(tags, picture, {id});
     else if (carried(picture, id) && !user_tag(picture, Format::mpo, tag_info(attribute_tags(), id).name))
-      planning.warn("the angles and axis distances are left out, since the base viewpoint that they count from is");
+      planning.notice(Notice::Code::data_left_out, picture,
+                      "the angles and axis distances are left out, since the base viewpoint that they count from is");
 }
 
 } // namespace

@@ -91,7 +91,7 @@ std::optional<MpType> type_with_tag(const TagInfo& tag) {
 
 std::optional<MpType> type_for_user_tags(std::span<const Family> families) {
   for (const Family& family : families)
-    for (const Property& set : family.picture.set_by_user(Format::mpo))
+    for (const Property& set : set_by_user(family.picture, Format::mpo))
       if (const TagRule* rule = rule_for(set.name))
         return rule->type;
   return std::nullopt;
@@ -99,7 +99,7 @@ std::optional<MpType> type_for_user_tags(std::span<const Family> families) {
 
 void apply_user_tags(std::span<const Family> families, MpType type, std::span<Directory> attributes) {
   for (std::size_t i = 0; i < families.size(); ++i)
-    for (const Property& set : families[i].picture.set_by_user(Format::mpo)) {
+    for (const Property& set : set_by_user(families[i].picture, Format::mpo)) {
       const TagInfo* tag = attribute_named(set.name);
       if (tag == nullptr || tag->id == version)
         check_index_tag(set, families[i].picture, type, families.size());
@@ -133,7 +133,7 @@ std::optional<std::size_t> user_base(std::span<const Family> families, std::span
 
 void refuse_user_tags(std::span<const Family> families, std::string_view reason, std::string_view kept) {
   for (const Family& family : families)
-    for (const Property& set : family.picture.set_by_user(Format::mpo))
+    for (const Property& set : set_by_user(family.picture, Format::mpo))
       if (set.name != kept && (attribute_named(set.name) != nullptr || is_worked_out(set.name) ||
                                set.name == "MPType" || set.name == "ImageUniqueID"))
         refuse_tag(set, reason);

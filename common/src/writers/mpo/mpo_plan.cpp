@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "edits/maps.h"
+#include "edits/plan.h"
 #include "edits/trace.h"
 #include "formats/mpo/maker_parallax.h"
 #include "formats/mpo/mp_tags.h"
@@ -10,6 +10,7 @@
 #include "formats/phone/phone_names.h"
 #include "io/text.h"
 #include "writers/hidden_copies.h"
+#include "writers/intake.h"
 #include "writers/mpo/mp_attributes.h"
 #include "writers/mpo/mp_kind.h"
 #include "writers/mpo/mp_user_tags.h"
@@ -35,20 +36,23 @@ void require_few_images(std::span<const Family> families) {
 void warn_of_stale_places(const Part& picture, MpType type, Planning& planning) {
   if (mp::type_as_read(picture) != mp::type_code(type) || !planning.follows_edits() || !picture.size_as_read)
     return;
-  const Origin* origin = picture.as_read();
+  const std::optional<Origin>& origin = picture.as_read.origin;
   const int now = picture.frame.orientation;
-  const int before = origin != nullptr ? origin->file.frames()[origin->frame].orientation : now;
-  std::optional<Affine> geometry = picture.trace.geometry; // Between the upright pictures, which the tags are about.
+  const int before = origin ? origin->file.frames()[origin->frame].orientation : now;
+  std::optional<Affine> geometry =
+      picture.trace.likely_geometry(); // Between the upright pictures, which the tags are about.
   if (geometry)
     geometry = Affine::upright(*picture.size_as_read, before)
                    .inverse()
                    .then(*geometry)
                    .then(Affine::upright(picture.frame.size, now));
-  if (type == MpType::panorama && !(geometry && is_resize(*geometry, upright_size(*picture.size_as_read, before),
-                                                          upright_size(picture.frame.size, now), 1)))
-    planning.warn("the panorama's order and overlaps may no longer fit its tiles, which were cropped or turned");
+  if (type == MpType::panorama &&
+      !(geometry && !picture.trace.unknown() &&
+        is_resize(*geometry, upright_size(*picture.size_as_read, before), upright_size(picture.frame.size, now), 1)))
+    planning.notice(Notice::Code::stale_tags, picture,
+                    "the panorama's order and overlaps may no longer fit its tiles, which were cropped or turned");
   if (type == MpType::multi_angle && geometry && geometry->determinant() < 0)
-    planning.warn("the angles no longer fit the pictures, which were mirrored");
+    planning.notice(Notice::Code::stale_tags, picture, "the angles no longer fit the pictures, which were mirrored");
 }
 
 void keep_screen_plane(MpoPlan& plan, Planning& planning) {
@@ -59,7 +63,8 @@ void keep_screen_plane(MpoPlan& plan, Planning& planning) {
   if (const auto& crop = plan.eyes.crop) {
     const int shared = std::min(left.frame.size.width, right.frame.size.width) - std::abs((*crop)[0].x - (*crop)[1].x);
     if ((*crop)[0].width < shared || (*crop)[0].height < left.frame.size.height || (*crop)[0].y != (*crop)[1].y)
-      planning.warn("MPO has no crop area, so only its screen plane is kept; read the SSI with crop=yes to apply it");
+      planning.notice(Notice::Code::data_left_out,
+                      "MPO has no crop area, so only its screen plane is kept; read the SSI with crop=yes to apply it");
   }
 }
 
@@ -73,8 +78,8 @@ bool is_pair_in_xmp(const MpoPlan& plan, const WriteOptions& options) {
 }
 
 /// Readers look for such images only with the one picture of a file. Elsewhere they become images of the index.
-void separate_embedded(MpoPlan& plan, const WriteOptions& options) {
-  if (is_pair_in_xmp(plan, options)) {
+void separate_embedded(MpoPlan& plan, Planning& planning) {
+  if (is_pair_in_xmp(plan, planning.options())) {
     Part& right = plan.embedded.emplace_back(std::move(plan.families[1].picture));
     right.frame.properties = {{Format::mpo, "Storage", "xmp"},
                               {Format::mpo, "ItemSemantic", std::string(semantic_name(phone::Semantic::right_eye))}};
@@ -87,7 +92,7 @@ void separate_embedded(MpoPlan& plan, const WriteOptions& options) {
       const bool stays_embedded =
           plan.families.size() == 1 && map.frame.role != Role::gain_map && phone::Embedding::of(map.frame);
       if (!stays_embedded)
-        restore_meaning(map, family.picture);
+        restore_meaning(map, family.picture, planning);
       (stays_embedded ? plan.embedded : indexed).push_back(std::move(map));
     }
     family.maps = std::move(indexed);
@@ -105,31 +110,26 @@ MpoPlan plan_mpo(std::vector<Family> families, Planning& planning) {
   require_few_images(families);
 
   const bool related = families.size() > 1 && type != MpType::undefined;
-  const bool is_pair = related && families.size() == 2;
-  if (is_pair)
-    trace_pair(families[0].picture, families[1].picture, planning);
-  for (Family& family : families) {
+  for (const Family& family : families)
     ssi::refuse_user_tags(family.picture, "MPO has no Stim tags", {"CameraArrangementInterval", "RepresentativeImage"});
-    if (!is_pair) {
-      trace_sameness(family.picture, planning);
-      const bool matters = related || !family.maps.empty() || may_have_lost_maps(family, planning);
-      trace_geometry(family.picture, matters && planning.follows_edits(), planning);
-    }
+  const Kinship kinship = !related ? Kinship::none : type == MpType::disparity ? Kinship::eyes : Kinship::placed;
+  if (kinship == Kinship::eyes)
+    note_views(families, planning);
+
+  MpoPlan plan{std::move(families)};
+  plan.eyes = plan_edits(plan.families, kinship, planning);
+  for (Family& family : plan.families) {
     if (related)
       warn_of_stale_places(family.picture, type, planning);
-    drop_hidden_copies(family.picture, planning);
-    plan_maps(family, planning);
+    if (!family.picture.trace.untouched())
+      drop_hidden_copies(family.picture, planning);
     // A.2.1.1 wants one beside a large picture. A baseline file that was read without one stays so.
     plan_previews(family, type == MpType::baseline && mp::type_as_read(family.picture) != mp::baseline, planning);
   }
-
-  MpoPlan plan{std::move(families)};
-  if (related && type == MpType::disparity)
-    plan.eyes = plan_eyes(plan.families, planning);
   if (plan.families.size() == 2)
     keep_screen_plane(plan, planning);
   plan.trailer = plan_trailer(plan.families, planning);
-  separate_embedded(plan, options);
+  separate_embedded(plan, planning);
 
   const Family& first = plan.families[0];
   if (plan.families.size() == 1 && first.maps.empty() && first.previews.empty() && !options.type) {

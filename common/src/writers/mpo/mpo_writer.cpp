@@ -5,7 +5,6 @@
 #include "containers/jpeg_metadata.h"
 #include "formats/phone/embedded.h"
 #include "raster/resample.h"
-#include "writers/hidden_copies.h"
 #include "writers/jpeg_parts.h"
 #include "writers/mpo/mp_kind.h"
 #include "writers/mpo/mp_segments.h"
@@ -113,7 +112,7 @@ private:
       note(preview.part, streams_[add_preview(preview, index, pixels)].size());
     for (const Part& image : plan_.embedded)
       add_embedded(image, contents);
-    describe_contents(picture.metadata(), part, contents);
+    describe_contents(picture.metadata(), part, contents, writing_.planning());
 
     if (number == 0)
       first_.emplace(std::move(picture));
@@ -128,7 +127,9 @@ private:
     Directory tags;
     if (plan_.type != MpType::baseline)
       tags[individual_number] = number_value(FieldType::u32, {0});
-    const std::uint32_t type = map.frame.role == Role::gain_map ? gain_map : is_original(map) ? original : undefined;
+    const std::uint32_t type = map.frame.role == Role::gain_map ? gain_map
+                               : map.as_read.is_original        ? original
+                                                                : undefined;
     return add_entry(type, map, jpeg.assemble(attribute_segment(tags, ByteOrder::big)).bytes);
   }
 

@@ -1,8 +1,7 @@
 #include "writers/mpo/previews.h"
 
 #include "containers/exif.h"
-#include "edits/stored_data.h"
-#include "edits/trace.h"
+#include "edits/origin.h"
 #include "formats/mpo/mp_tags.h"
 #include "writers/mpo/mp_kind.h"
 
@@ -28,7 +27,7 @@ std::optional<Size> unpadded_size(const Part& preview) {
   const Segment* exif = jpeg != nullptr ? jpeg->header.find(SegmentKind::exif) : nullptr;
   if (exif == nullptr)
     return std::nullopt;
-  const auto stated = unless_unreadable([&] { return summarize_exif(sub_source(jpeg->source, exif->body)).size; });
+  const auto stated = summarize_exif(sub_source(jpeg->source, exif->body)).size;
   return stated && stated != preview.frame.size && mp::is_padding_of(preview.frame.size, *stated) ? stated
                                                                                                   : std::nullopt;
 }
@@ -43,10 +42,11 @@ void plan_previews(Family& family, bool needs_one, Planning& planning) {
   std::vector<Preview> kept;
   for (Preview& preview : family.previews) {
     Part& part = preview.part;
-    const bool may_stay = family.picture.trace.untouched && part.given;
+    const bool may_stay = family.picture.trace.untouched() && part.given;
     const mp::ThumbnailClass& kind = class_for(part, picture, may_stay);
     if (kept.size() == 2 || (kept.size() == 1 && kept[0].type == kind.type)) {
-      planning.warn("a preview is left out: a picture has two at most, of different classes");
+      planning.notice(Notice::Code::frame_left_out, part,
+                      "a preview is left out: a picture has two at most, of different classes");
       continue;
     }
     preview.type = kind.type;
@@ -54,8 +54,8 @@ void plan_previews(Family& family, bool needs_one, Planning& planning) {
     if (preview.is_made_anew) {
       part.frame.size = kind.fitted(picture);
     } else {
-      trace_sameness(part, planning);
-      preview.unpadded = unpadded_size(part);
+      find_untouched(part, planning);
+      planning.from_origin(part, "a preview may show its padding", [&] { preview.unpadded = unpadded_size(part); });
     }
     kept.push_back(std::move(preview));
   }

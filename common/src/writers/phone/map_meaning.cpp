@@ -1,12 +1,11 @@
 #include "writers/phone/map_meaning.h"
 
 #include "containers/jpeg_metadata.h"
-#include "edits/stored_data.h"
+#include "edits/origin.h"
 #include "formats/mpo/mp_roles.h"
 #include "formats/phone/depth_map.h"
 #include "formats/phone/gain_map.h"
 #include "formats/phone/phone_names.h"
-#include "writers/hidden_copies.h"
 
 namespace polyframe {
 namespace {
@@ -32,7 +31,7 @@ Bytes only_map_properties(const Bytes& packet) {
 }
 
 void take_from_stored(Part& map, const Image& stored) {
-  const Metadata own = unless_unreadable([&] { return read_jpeg_metadata(*stored.jpeg->source, stored.jpeg->header); });
+  const Metadata own = read_jpeg_metadata(*stored.jpeg->source, stored.jpeg->header);
   Metadata& given = map.metadata;
   if (mp::role_in_xmp(parse_xmp(given.xmp)) != map.frame.role && mp::role_in_xmp(parse_xmp(own.xmp)) == map.frame.role)
     given.xmp = only_map_properties(own.xmp);
@@ -47,22 +46,23 @@ void take_from_stored(Part& map, const Image& stored) {
 
 } // namespace
 
-void restore_meaning(Part& map, const Part& picture) {
+void restore_meaning(Part& map, const Part& picture, Planning& planning) {
   // One that was painted on matches no origin, but its picture does.
-  const Origin* origin = map.trace.origin ? &*map.trace.origin : picture.trace.origin ? map.as_read() : nullptr;
-  if (origin != nullptr && image_of(*origin).jpeg)
-    take_from_stored(map, image_of(*origin));
+  const std::optional<Origin>& origin =
+      map.trace.origin || !picture.trace.origin ? map.trace.origin : map.as_read.origin;
+  if (origin && image_of(*origin).jpeg)
+    planning.from_origin(map, map.as_read.name + " may lack metadata",
+                         [&] { take_from_stored(map, image_of(*origin)); });
 
   XmpPackets xmp(map.metadata);
   const Role role = map.frame.role;
   if (role == Role::gain_map) {
-    if (const auto gain = phone::GainMap::of(map.frame);
-        gain && !phone::GainMap::read(map.metadata, picture.metadata.exif))
-      gain->add_to(xmp);
-  } else if (mp::role_in_xmp(xmp.root()) != role && !is_original(map)) {
+    if (map.frame.gain_map && !phone::read_gain_map(map.metadata, picture.metadata.exif))
+      phone::add_gain_map(xmp, *map.frame.gain_map);
+  } else if (mp::role_in_xmp(xmp.root()) != role && !map.as_read.is_original) {
     xmp.remove({phone::apple_pixels});
-    if (const auto scale = role == Role::depth ? phone::DepthScale::of(map.frame) : std::nullopt)
-      scale->add_as_apple(xmp);
+    if (role == Role::depth && map.frame.depth_range)
+      phone::add_apple_depth(xmp, *map.frame.depth_range);
     else
       mp::add_role(xmp, role);
   }

@@ -1,6 +1,5 @@
 #include "writers/phone/phone_marks.h"
 
-#include "edits/stored_data.h"
 #include "formats/phone/depth_map.h"
 #include "formats/phone/embedded.h"
 #include "formats/phone/phone_names.h"
@@ -22,7 +21,7 @@ bool has_iso_segment(const Metadata& metadata) {
 }
 
 /// A picture says that it has a gain map in the ways that its map does, unless it was read without saying so.
-void mark_gain_map(Metadata& metadata, XmpPackets& xmp, const Part& picture, const Companion* map) {
+void mark_gain_map(Metadata& metadata, XmpPackets& xmp, const Part& picture, const Companion* map, Planning& planning) {
   const XmpName version{phone::hdrgm, "Version"};
   if (map == nullptr) {
     const auto holds_parameters = [](ByteView body) { return body.size() > phone::iso_versions_size; };
@@ -33,13 +32,15 @@ void mark_gain_map(Metadata& metadata, XmpPackets& xmp, const Part& picture, con
       remove_segments(metadata.segments, phone::iso_gain_map);
     return;
   }
-  const Origin* origin = picture.as_read();
+  const std::optional<Origin>& origin = picture.as_read.origin;
   const auto was_its_map = [&](const Frame& frame) {
     return frame.role == Role::gain_map && frame.parent == origin->frame;
   };
-  const bool came_with_map = origin != nullptr && std::ranges::any_of(origin->file.frames(), was_its_map);
-  const Metadata read =
-      came_with_map ? unless_unreadable([&] { return origin->file.metadata(origin->frame); }) : Metadata{};
+  const bool came_with_map = origin && std::ranges::any_of(origin->file.frames(), was_its_map);
+  Metadata read;
+  if (came_with_map)
+    planning.from_origin(picture, "the picture may not tell of its gain map",
+                         [&] { read = origin->file.metadata(origin->frame); });
   if (has_iso_segment(map->part->metadata) && !has_iso_segment(metadata) && (!came_with_map || has_iso_segment(read)))
     append_segment(metadata.segments, phone::iso_gain_map, Bytes(phone::iso_versions_size));
   const bool map_has_xmp = parse_xmp(map->part->metadata.xmp).find({phone::hdrgm}) != nullptr;
@@ -82,14 +83,14 @@ void mark_dynamic_depth(XmpPackets& xmp, const Part& picture, std::span<const Co
     xmp.remove({phone::dd_camera, "Image"});
   if (find_companion(listed, Semantic::confidence) == nullptr)
     xmp.remove({phone::dd_depth, "ConfidenceURI"});
-  if (picture.trace.geometry != Affine{}) // It counts in the old pixels.
+  if (picture.trace.geometry() != Affine{}) // It counts in the old pixels.
     xmp.remove({phone::dd_camera, "ImagingModel"});
 
-  const auto scale = depth != nullptr ? phone::DepthScale::of(depth->part->frame) : std::nullopt;
+  const auto scale = depth != nullptr ? depth->part->frame.depth_range : std::nullopt;
   if (!scale || xmp.has({phone::dd_depth, "Format"}))
     return;
   std::string fields;
-  for (const auto& [name, value] : scale->google_properties())
+  for (const auto& [name, value] : phone::google_depth_fields(*scale))
     fields += concat(" DepthMap:", name, "=\"", xml_escaped(value), "\"");
   xmp.add({phone::dd_device, phone::dd_camera, phone::dd_depth}, {},
           concat(R"(<Device:Cameras><rdf:Seq><rdf:li rdf:parseType="Resource"><Camera:DepthMap)", fields,
@@ -112,8 +113,8 @@ void embed_image(XmpPackets& xmp, const Companion& image) {
     xmp.remove(mime);
     xmp.add({mime.space}, {{mime.local, image.item.mime}});
   }
-  if (const auto scale = phone::DepthScale::of(image.part->frame); scale && !xmp.has({phone::g_depth, "Format"}))
-    xmp.add({phone::g_depth}, scale->google_properties());
+  if (const auto& scale = image.part->frame.depth_range; scale && !xmp.has({phone::g_depth, "Format"}))
+    xmp.add({phone::g_depth}, phone::google_depth_fields(*scale));
 }
 
 void mark_images_in_xmp(XmpPackets& xmp, const Part& picture, std::span<const Companion> images) {
@@ -136,10 +137,10 @@ void mark_images_in_xmp(XmpPackets& xmp, const Part& picture, std::span<const Co
 
 } // namespace
 
-void describe_contents(Metadata& metadata, const Part& picture, const Contents& contents) {
+void describe_contents(Metadata& metadata, const Part& picture, const Contents& contents, Planning& planning) {
   XmpPackets xmp(metadata);
   const bool had_gain_map_mark = xmp.has({phone::hdrgm});
-  mark_gain_map(metadata, xmp, picture, find_companion(contents.listed, Semantic::gain_map));
+  mark_gain_map(metadata, xmp, picture, find_companion(contents.listed, Semantic::gain_map), planning);
   mark_directory(xmp, contents, had_gain_map_mark);
   mark_dynamic_depth(xmp, picture, contents.listed);
   mark_images_in_xmp(xmp, picture, contents.in_xmp);

@@ -20,6 +20,6 @@ struct Contents {
 };
 
 /// Makes the metadata of a picture point at all of this, and at nothing else.
-void describe_contents(Metadata& metadata, const Part& picture, const Contents& contents);
+void describe_contents(Metadata& metadata, const Part& picture, const Contents& contents, Planning& planning);
 
 } // namespace polyframe

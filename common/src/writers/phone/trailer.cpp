@@ -1,16 +1,17 @@
 #include "writers/phone/trailer.h"
 
 #include "containers/jpeg_scan.h"
-#include "edits/stored_data.h"
+#include "edits/maps.h"
+#include "edits/origin.h"
 #include "formats/phone/phone_names.h"
 #include "io/text.h"
-#include "writers/hidden_copies.h"
 
 namespace polyframe {
 namespace {
 
 const Origin* source_of(const Part& picture) {
-  return picture.trace.origin ? &*picture.trace.origin : picture.as_read();
+  const std::optional<Origin>& origin = picture.trace.origin ? picture.trace.origin : picture.as_read.origin;
+  return origin ? &*origin : nullptr;
 }
 
 Extent trailer_place(const Ending& ending) {
@@ -43,31 +44,33 @@ bool note_listed_data(Trailer& trailer, const Part& picture, const Ending& endin
          (!trailer.items.empty() || xmp.has({phone::g_camera, "MicroVideoOffset"}));
 }
 
-Trailer trailer_behind(const Part& picture, const Origin& origin, std::span<const Family> families,
-                       Planning& planning) {
+Trailer trailer_behind(const Part& picture, const Origin& origin, std::pair<Extent, Bytes> found,
+                       std::span<const Family> families, Planning& planning) {
   const Ending& ending = *image_of(origin).ending;
-  const Extent place = trailer_place(ending);
-  Trailer trailer{read_some(*ending.last.source, place)};
+  const Extent place = found.first;
+  Trailer trailer{std::move(found.second)};
   const std::size_t size = meaningful_size(trailer.bytes);
   if (size == 0 && !ending.listed_data)
     return {};
   const auto is_of_file = [&](const Family& family) {
-    return source_of(family.picture) != nullptr && is_same_file(source_of(family.picture)->file, origin.file);
+    return source_of(family.picture) != nullptr && is_same_file(*source_of(family.picture), origin);
   };
   const bool untouched =
-      std::ranges::all_of(families, [](const Family& family) { return family.picture.trace.untouched; });
+      std::ranges::all_of(families, [](const Family& family) { return family.picture.trace.untouched(); });
   if (untouched && families.size() == ending.pictures && std::ranges::all_of(families, is_of_file) &&
       note_listed_data(trailer, picture, ending, place))
     return trailer;
 
   const bool has_video = origin.file.frames()[origin.frame].property("Video").has_value();
-  if (has_video || size > 1024 || ByteView(trailer.bytes).text().ends_with("SEFT")) {
+  constexpr std::size_t most_stale_bytes = 1024;
+  if (has_video || size > most_stale_bytes || ByteView(trailer.bytes).text().ends_with("SEFT")) {
     const std::string what = has_video ? "the video" : concat("the data behind the pictures (", place.size, " bytes)");
     if (untouched)
-      planning.warn(
+      planning.notice(
+          Notice::Code::data_left_out, picture,
           concat(what, " is left out, because the pictures or their XMP are no longer those that it came with"));
     else
-      warn_of_hidden_copy(what, planning);
+      note_hidden_copy(picture, what, planning);
   }
   return {};
 }
@@ -80,12 +83,21 @@ Trailer plan_trailer(std::span<Family> families, Planning& planning) {
   for (const Family& family : families) {
     const Origin* origin = source_of(family.picture);
     if (origin == nullptr && family.picture.frame.property("Video") && !family.picture.stripped)
-      planning.warn("the video is left out, because the file that it was in is gone or has changed");
+      planning.notice(Notice::Code::data_left_out, family.picture,
+                      "the video is left out, because the file that it was in is gone or has changed");
     if (origin == nullptr || family.picture.stripped || !image_of(*origin).ending ||
-        (previous != nullptr && is_same_file(previous->file, origin->file)))
+        (previous != nullptr && is_same_file(*previous, *origin)))
       continue;
     previous = origin;
-    trailer = unless_unreadable([&] { return trailer_behind(family.picture, *origin, families, planning); });
+    const bool has_video = origin->file.frames()[origin->frame].property("Video").has_value();
+    std::optional<std::pair<Extent, Bytes>> found;
+    planning.from_origin(family.picture,
+                         has_video ? "the video is left out" : "any data behind the pictures is left out", [&] {
+                           const Ending& ending = *image_of(*origin).ending;
+                           const Extent place = trailer_place(ending);
+                           found = {place, read_all(*ending.last.source, place, "the data behind the pictures")};
+                         });
+    trailer = found ? trailer_behind(family.picture, *origin, std::move(*found), families, planning) : Trailer{};
   }
   const bool follows_picture = trailer.has_listed_data && families[0].maps.empty() && families[0].previews.empty();
   for (Family& family : families)

@@ -1,10 +1,10 @@
 #include "writers/ssi/ssi_plan.h"
 
-#include "edits/stored_data.h"
-#include "edits/trace.h"
-#include "formats/file_state.h"
+#include "edits/origin.h"
+#include "edits/plan.h"
 #include "io/text.h"
 #include "writers/hidden_copies.h"
+#include "writers/intake.h"
 #include "writers/mpo/mp_user_tags.h"
 #include "writers/settled_tags.h"
 
@@ -33,21 +33,20 @@ void match_whole_image(SsiPlan& plan, Planning& planning) {
   SharedPixels pixels;
   const Part& left = plan.views[0].picture;
   for (const Origin& origin : left.origins) {
-    const JpegStream* jpeg = origin.frame < origin.file.frames().size() ? image_of(origin).jpeg.get() : nullptr;
-    std::optional<Coded> coded =
-        jpeg != nullptr && jpeg->header.size == plan.size() ? stored_data(image_of(origin)) : std::nullopt;
-    if (!coded)
+    const JpegStream* jpeg = image_of(origin).jpeg.get();
+    if (jpeg == nullptr || jpeg->header.size != plan.size())
       continue;
     if (!pixels) {
       for (Family& view : plan.views)
         planning.hold(view.picture, planning.pixels(view.picture));
       pixels = plan.pixels(planning);
     }
-    if (compare(*coded, FileAccess::limits(origin.file), *pixels, planning) != Sameness::same)
+    std::optional<Coded> coded = data_of_same_stream(origin, *pixels, planning);
+    if (!coded)
       continue;
     for (Family& view : plan.views) {
-      const Origin* own = view.picture.as_read();
-      view.picture.trace = {own != nullptr && is_same_file(own->file, origin.file) ? *own : origin, true, Affine{}};
+      const std::optional<Origin>& own = view.picture.as_read.origin;
+      view.picture.trace = {Trace::Untouched{}, own && is_same_file(*own, origin) ? *own : origin};
     }
     // DC-006 forbids progressive data.
     if (planning.keeps_coded_data(left) && (planning.options().jps || jpeg->header.process == marker::sof0))
@@ -98,30 +97,32 @@ SsiPlan plan_ssi(std::vector<Family> views, Planning& planning) {
   SsiPlan plan{std::move(views)};
   for (Family& view : plan.views) {
     if (!view.maps.empty())
-      planning.warn("SSI and JPS hold the two views only, so the other frames are left out");
+      planning.notice(Notice::Code::frame_left_out,
+                      "SSI and JPS hold the two views only, so the other frames are left out");
     view.maps.clear();
+    view.missing_maps.clear();
     view.previews.clear();
     if (options.jps)
       ssi::refuse_user_tags(view.picture, "JPS has no Stim tags", {"ImageArrangement"});
   }
   lay_out_views(plan, options);
   match_whole_image(plan, planning);
-  trace_pair(plan.views[0].picture, plan.views[1].picture, planning);
-  plan.eyes = plan_eyes(plan.views, planning);
+  note_views(plan.views, planning);
+  plan.eyes = plan_edits(plan.views, Kinship::eyes, planning);
   if (plan.eyes.exchanged) {
     plan.coded.reset();
     lay_out_views(plan, options);
   }
   plan.trailer = plan_trailer(plan.views, planning);
   Part& left = plan.views[0].picture;
-  left.trace.untouched = left.trace.untouched && plan.views[1].picture.trace.untouched; // Its metadata serves both.
-  drop_hidden_copies(left, planning);
+  if (!left.trace.untouched() || !plan.views[1].picture.trace.untouched()) // Its metadata serves both.
+    drop_hidden_copies(left, planning);
   if (options.jps)
     cut_to_shown_areas(plan);
   plan.marks = options.jps ? ssi::plan_jps_segment(left, plan.layout)
                            : ssi::plan_stim_segment(plan.views, plan.layout, plan.eyes);
   if (options.progressive && !options.jps)
-    planning.warn("SSI forbids progressive JPEG, so the file is baseline");
+    planning.notice(Notice::Code::option_not_obeyed, "SSI forbids progressive JPEG, so the file is baseline");
   return plan;
 }
 

@@ -72,7 +72,7 @@ bool is_crop_tag(std::uint16_t id) {
 }
 
 void apply_user_stim_tags(Directory& tags, const Part& view) {
-  for (const Property& set : view.set_by_user(Format::ssi)) {
+  for (const Property& set : set_by_user(view, Format::ssi)) {
     const TagInfo* tag = find_tag(stim::tags(), set.name);
     if (tag == nullptr || is_crop_tag(tag->id))
       continue;
@@ -152,8 +152,9 @@ Bytes plan_jps_segment(Part& left, ViewLayout layout) {
   };
   constexpr std::uint8_t halves = jps::half_width | jps::half_height;
   // A view has stretched a squeezed pair to its true shape.
-  const auto flags = static_cast<std::uint8_t>(
-      (byte("JPSFlags") & ~jps::left_first & ~(left.is_derived() ? halves : 0)) | (layout.cross ? 0 : jps::left_first));
+  const auto flags =
+      static_cast<std::uint8_t>((byte("JPSFlags") & ~jps::left_first & ~(left.as_read.is_derived ? halves : 0)) |
+                                (layout.cross ? 0 : jps::left_first));
   if (auto& resolution = left.frame.resolution) { // Reading has halved it.
     resolution->x *= (flags & jps::half_width) != 0 ? 2 : 1;
     resolution->y *= (flags & jps::half_height) != 0 ? 2 : 1;
@@ -167,7 +168,7 @@ Bytes plan_jps_segment(Part& left, ViewLayout layout) {
 }
 
 void refuse_user_tags(const Part& view, std::string_view reason, std::initializer_list<std::string_view> kept) {
-  for (const Property& set : view.set_by_user(Format::ssi))
+  for (const Property& set : set_by_user(view, Format::ssi))
     if (find_tag(stim::tags(), set.name) != nullptr && std::ranges::count(kept, set.name) == 0)
       refuse_tag(set, reason);
 }

@@ -9,7 +9,7 @@ Bytes write_file(const SsiPlan& plan, const Writing& writing) {
   Writing::LazyPixels pixels([&] { return plan.pixels(writing.planning()); });
   JpegParts jpeg(writing, left, plan.size(), pixels, writing.code(left, plan.coded, pixels, !writing.options().jps),
                  JpegParts::Exif::if_needed);
-  describe_contents(jpeg.metadata(), left, {.trailer = plan.trailer});
+  describe_contents(jpeg.metadata(), left, {.trailer = plan.trailer}, writing.planning());
   Bytes file = jpeg.assemble(plan.marks).bytes;
   append(file, plan.trailer.bytes);
   return file;

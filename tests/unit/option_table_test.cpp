@@ -46,7 +46,7 @@ void check_option_rows(std::span<const polyframe::OptionInfo> table) {
 
 } // namespace
 
-BOOST_AUTO_TEST_SUITE(options)
+BOOST_AUTO_TEST_SUITE(option_table)
 
 BOOST_AUTO_TEST_CASE(each_row_takes_what_it_says) {
   check_option_rows<polyframe::OpenOptions>(polyframe::open_option_table());

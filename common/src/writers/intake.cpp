@@ -1,0 +1,147 @@
+#include "writers/intake.h"
+
+#include "formats/mpo/maker_parallax.h"
+#include "formats/phone/depth_map.h"
+#include "formats/phone/embedded.h"
+#include "formats/phone/gain_map.h"
+#include "io/text.h"
+
+namespace polyframe {
+namespace {
+
+std::string name_for_messages(const Frame& frame) {
+  switch (frame.role) {
+  case Role::gain_map:
+    return "the gain map";
+  case Role::depth:
+    return "the depth map";
+  case Role::auxiliary:
+    return concat("the ", lower_case(frame.property("ItemSemantic").value_or("auxiliary")), " image");
+  default:
+    return concat("the ", role_name(frame.role));
+  }
+}
+
+bool is_entry_of(const Part& part, const Origin& origin) {
+  const Frame& stored = origin.file.frames()[origin.frame];
+  const auto agrees = [&](std::string_view name) {
+    return !part.frame.property(name) || part.frame.property(name) == stored.property(name);
+  };
+  return part.size_as_read && (stored.size == part.size_as_read || part.as_read.is_derived) && agrees("EntryNumber") &&
+         agrees("IndividualImageSize");
+}
+
+Part take_in(FrameToWrite given, std::optional<std::size_t> place) {
+  Part part{std::move(given), place};
+  std::erase_if(part.origins, [](const Origin& origin) { return origin.frame >= origin.file.frames().size(); });
+  Frame& frame = part.frame;
+  if (auto gain = frame.role == Role::gain_map ? phone::gain_map_in_properties(frame) : std::nullopt)
+    frame.gain_map = gain;
+  if (auto depth = phone::depth_range_in_properties(frame))
+    frame.depth_range = std::move(depth);
+
+  const auto embedding = phone::Embedding::of(frame);
+  AsRead& read = part.as_read;
+  read.name = name_for_messages(frame);
+  read.came_with_picture = frame.property("ParentEntryNumber") || embedding;
+  read.is_original =
+      frame.role == Role::auxiliary && (frame.property("MPType") == "original-preservation" ||
+                                        (embedding && embedding->item.semantic == phone::Semantic::original));
+  read.is_derived = frame.property("Parallax") || frame.property("CropApplied");
+  read.applied_parallax = parse_decimal(frame.property("Parallax").value_or("")).value_or(0);
+  for (const Origin& origin : part.origins)
+    if (!read.origin && is_entry_of(part, origin))
+      read.origin = origin;
+  return part;
+}
+
+void note_missing_maps(Family& family, Planning& planning) {
+  const std::optional<Origin>& picture = family.picture.as_read.origin;
+  if (!picture || family.picture.frame.property("FramesShown"))
+    return;
+  const std::span<const Frame> frames = picture->file.frames();
+  for (std::size_t i = 0; i < frames.size(); ++i) {
+    const auto is_given = [&](const Part& map) { return map.as_read.origin && map.as_read.origin->frame == i; };
+    if (is_map(frames[i].role) && frames[i].parent == picture->frame && std::ranges::none_of(family.maps, is_given))
+      planning.from_origin(family.picture, "a map may be left out",
+                           [&] { family.missing_maps.push_back(take_in(copy_frame(picture->file, i), std::nullopt)); });
+  }
+}
+
+std::optional<Window> ssi_window(const Part& view) {
+  const auto number = [&](std::string_view name) {
+    return std::clamp<double>(view.number(Format::ssi, name).value_or(0), -(1 << 20), 1 << 20);
+  };
+  if (!view.property(Format::ssi, "StimVersion") && !view.property(Format::ssi, "ViewType"))
+    return std::nullopt;
+  const Window window{{number("CropOffsetX"), number("CropOffsetY")},
+                      {static_cast<int>(number("CropSizeX")), static_cast<int>(number("CropSizeY"))}};
+  return window.size.width > 0 && window.size.height > 0 ? std::optional(window) : std::nullopt;
+}
+
+double parallax_stored_with(const Part& view, Planning& planning) {
+  const int width = view.size_before().width;
+  std::optional<double> stored = mp::stored_parallax(view.metadata, width);
+  if (const auto& origin = view.as_read.origin; !stored && origin) // It went with the user's metadata.
+    planning.from_origin(view, "a stored parallax may be lost",
+                         [&] { stored = mp::stored_parallax(origin->file.metadata(origin->frame), width); });
+  return stored.value_or(0);
+}
+
+/// Frames of several files may be mixed, so the nearest picture before with the right number is the one.
+Family* family_of(const Part& part, std::vector<Family>& families) {
+  const auto wanted = part.property(Format::mpo, "ParentEntryNumber");
+  Family* found = nullptr;
+  for (Family& family : families) {
+    const bool fits = wanted ? family.picture.property(Format::mpo, "EntryNumber") == wanted
+                             : !part.frame.parent || part.frame.parent == family.picture.given;
+    if (fits && (found == nullptr || family.picture.given < part.given))
+      found = &family;
+  }
+  return found != nullptr || wanted ? found : families.data();
+}
+
+} // namespace
+
+std::vector<Family> group_frames(std::span<const FrameToWrite> frames, Planning& planning) {
+  const auto is_picture = [](const FrameToWrite& frame) { return frame.frame.role == Role::picture; };
+  const bool any_picture = std::ranges::any_of(frames, is_picture);
+  std::vector<Family> families;
+  for (std::size_t i = 0; i < frames.size(); ++i)
+    if (is_picture(frames[i]) || !any_picture)
+      families.push_back({take_in(frames[i], i)});
+  for (std::size_t i = 0; i < frames.size() && any_picture; ++i) {
+    if (is_picture(frames[i]) || frames[i].frame.role == Role::thumbnail)
+      continue;
+    Part part = take_in(frames[i], i);
+    Family* family = family_of(part, families);
+    if (family == nullptr)
+      planning.notice(Notice::Code::frame_left_out, part,
+                      concat("a ", role_name(part.frame.role), " frame is left out, since its picture is"));
+    else if (part.frame.role == Role::preview)
+      family->previews.push_back({std::move(part)});
+    else
+      family->maps.push_back(std::move(part));
+  }
+  if (planning.options().edited_one_by_one && planning.follows_edits())
+    for (Family& family : families)
+      note_missing_maps(family, planning);
+  return families;
+}
+
+void note_views(std::span<Family> views, Planning& planning) {
+  const auto whole = [](double number) {
+    return static_cast<std::uint32_t>(std::clamp<double>(number, 0, UINT32_MAX));
+  };
+  for (Family& family : views) {
+    Part& view = family.picture;
+    const auto own = view.number(Format::mpo, "MPIndividualNum"), base = view.number(Format::mpo, "BaseViewpointNum");
+    if (own && base)
+      view.frame.view = {whole(*own), whole(*base)};
+    view.as_read.window = ssi_window(view);
+    if (views.size() == 2)
+      view.as_read.stored_parallax = parallax_stored_with(view, planning);
+  }
+}
+
+} // namespace polyframe
