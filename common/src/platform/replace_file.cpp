@@ -2,6 +2,7 @@
 #include <filesystem>
 
 #include <fcntl.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 
 #include "platform/descriptor.h"
@@ -34,13 +35,50 @@ fs::path behind_links(fs::path path) {
   return path;
 }
 
-Descriptor create_beside(const fs::path& target, fs::path& draft, mode_t mode) {
+/// Calls `create` with hidden names in the target's folder until one is free. Empty if it fails for another reason.
+template <class Create>
+fs::path draft_beside(const fs::path& target, const Create& create) {
   static std::atomic<unsigned> serial;
   for (;;) {
-    draft = target.parent_path() / (".polyframe-" + std::to_string(getpid()) + "-" + std::to_string(serial++));
-    Descriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
-    if (file.get() >= 0 || errno != EEXIST)
-      return file;
+    fs::path draft = target.parent_path() / (".polyframe-" + std::to_string(getpid()) + "-" + std::to_string(serial++));
+    if (create(draft.c_str()))
+      return draft;
+    if (errno != EEXIST)
+      return {};
+  }
+}
+
+std::string link_to(const Descriptor& file) {
+  return "/proc/self/fd/" + std::to_string(file.get());
+}
+
+/// A file that vanishes with this process, however that ends, unless it gets a name. Not every system has these.
+Descriptor create_unnamed([[maybe_unused]] const fs::path& target, [[maybe_unused]] mode_t mode) {
+#ifdef O_TMPFILE
+  Descriptor file(open((target.parent_path() / ".").c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode));
+  if (file.get() >= 0 && access(link_to(file).c_str(), F_OK) == 0)
+    return file;
+#endif
+  return Descriptor(-1);
+}
+
+/// Sets `draft` if the file has to have a name from the start.
+Descriptor create_beside(const fs::path& target, fs::path& draft, mode_t mode) {
+  if (Descriptor unnamed = create_unnamed(target, mode); unnamed.get() >= 0)
+    return unnamed;
+  int number = -1;
+  draft = draft_beside(target, [&](const char* name) {
+    number = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    return number >= 0;
+  });
+  return Descriptor(number);
+}
+
+/// Writing past `ulimit -f` would end the host with a signal.
+void check_size_limit(std::size_t size, const std::string& path) {
+  if (rlimit limit{}; getrlimit(RLIMIT_FSIZE, &limit) == 0 && size > limit.rlim_cur) {
+    errno = EFBIG;
+    throw_system_error(path, "cannot write");
   }
 }
 
@@ -59,6 +97,7 @@ void replace_file(const std::string& path, std::span<const std::uint8_t> bytes) 
     return;
   }
 
+  check_size_limit(bytes.size(), path);
   const fs::path target = behind_links(path);
   fs::path draft;
   Descriptor file = create_beside(target, draft, exists ? 0600 : 0666);
@@ -71,10 +110,17 @@ void replace_file(const std::string& path, std::span<const std::uint8_t> bytes) 
       std::ignore = fchmod(file.get(), old.st_mode & 0777);
     }
     write_all(file, bytes, path);
-    if ((fsync(file.get()) != 0 && errno != EINVAL) || !file.close() || rename(draft.c_str(), target.c_str()) != 0)
+    if (fsync(file.get()) != 0 && errno != EINVAL)
+      throw_system_error(path, "cannot write");
+    if (draft.empty()) // A link cannot replace a file.
+      draft = draft_beside(target, [&](const char* name) {
+        return linkat(AT_FDCWD, link_to(file).c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+      });
+    if (draft.empty() || !file.close() || rename(draft.c_str(), target.c_str()) != 0)
       throw_system_error(path, "cannot write");
   } catch (...) {
-    unlink(draft.c_str());
+    if (!draft.empty())
+      unlink(draft.c_str());
     throw;
   }
 }
