@@ -86,6 +86,14 @@ BOOST_AUTO_TEST_CASE(frames_can_be_picked) {
              raw_crw().frames[2].picture);
 }
 
+BOOST_AUTO_TEST_CASE(gtiff_copies_coded_data_through_the_jpeg_driver) {
+  const std::string pair = written({"-co", add_right, left_file}, "pair.mpo");
+  BOOST_TEST(Dataset(written({"-if", "JPEG", "-co", "COMPRESS=JPEG", pair}, "a.tif")).picture() ==
+             support::djpeg(left));
+  support::output_of({"env", "GDAL_SKIP=MPO SSI", "gdal_translate", "-co", "COMPRESS=JPEG", pair, path("b.tif")});
+  BOOST_TEST(Dataset(path("b.tif")).picture() == support::djpeg(left));
+}
+
 BOOST_AUTO_TEST_CASE(mpo_becomes_ssi_or_jps) {
   const Sample pair = stereo_mpo();
   const Bytes ssi = read_file(written({"-co", "ARRANGEMENT=cross", write(pair)}, "a.ssi"));
@@ -192,6 +200,14 @@ BOOST_AUTO_TEST_CASE(without_gdals_quiet_delete_a_failure_leaves_the_old_file) {
   std::signal(SIGXFSZ, handler);
   BOOST_TEST((failed && contains(messages.texts.back(), "too large")));
   BOOST_TEST(read_file(target) == old);
+}
+
+BOOST_AUTO_TEST_CASE(a_failed_write_leaves_no_draft) {
+  const support::TempDir target;
+  const support::Outcome outcome = support::run(
+      {"sh", "-c", R"(ulimit -f 8; gdal_translate -q "$0" "$1")", write(stereo_mpo()), target.path("a.mpo")});
+  BOOST_TEST((outcome.status == 1 && contains(outcome.err, "File too large")), outcome.err);
+  BOOST_TEST(std::filesystem::is_empty(target.path()));
 }
 
 BOOST_AUTO_TEST_CASE(overwriting_and_deleting_take_the_sidecars_along) {
