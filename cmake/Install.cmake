@@ -38,7 +38,8 @@ set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
 
 set(CPACK_DEBIAN_DEV_DESCRIPTION "The static library, its headers and its CMake package.")
 set(CPACK_DEBIAN_DEV_PACKAGE_SECTION libdevel)
-set(CPACK_DEBIAN_DEV_PACKAGE_DEPENDS "libjpeg-dev, libtiff-dev, libraw-dev, pkgconf")
+set(CPACK_DEBIAN_DEV_PACKAGE_DEPENDS
+  "libjpeg-dev, libtiff-dev, libraw-dev, libexpat1-dev, libpng-dev, liblcms2-dev, pkgconf")
 set(CPACK_DEBIAN_GDAL_DESCRIPTION "The GDAL drivers MPO, SSI, CIFF and TIFFEP.")
 set(CPACK_DEBIAN_GDAL_PACKAGE_RECOMMENDS gdal-bin)
 set(CPACK_DEBIAN_MAGICK_DESCRIPTION "The ImageMagick formats MPO, SSI, CIFF, CRW, TIFFEP and KDC.")

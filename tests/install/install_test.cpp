@@ -57,8 +57,8 @@ BOOST_FIXTURE_TEST_CASE(packages_work_with_no_variable_set_and_leave_no_trace, M
   expect_working(output, "installed");
   expect_parts(output, "",
                {"image/x-ssi:*.ssi", "image/x-ssi=polyframe-gimp.desktop", "libgdal", "libmagickcore", "libraw",
-                "gimp (>=", "host upgraded MPO MPO CRW CRW CRW JPEG", "package upgraded MPO MPO CRW CRW CRW JPEG",
-                "restored exactly"});
+                "libexpat1-dev", "libpng-dev", "liblcms2-dev", "gimp (>=", "host upgraded MPO MPO CRW CRW CRW JPEG",
+                "package upgraded MPO MPO CRW CRW CRW JPEG", "restored exactly"});
 }
 
 BOOST_FIXTURE_TEST_CASE(a_clone_installs_and_works_once_it_is_deleted, Machine) {
