@@ -78,6 +78,9 @@ void add_commands(const Inputs& in, const support::TempDir& output) {
   const auto splitting = [&](const std::string& name) {
     return Words{"convert", name, "+adjoin", "mpo:" + output.path("%d.jpg")};
   };
+  const auto halving = [&](const std::string& name) {
+    return Words{"gdal_translate", "-outsize", "50%", "50%", name, output.path("half.mpo")};
+  };
   const auto cropping = [&](const std::string& edits) {
     return Words{"convert",
                  "mpo:" + in.phone,
@@ -109,6 +112,7 @@ void add_commands(const Inputs& in, const support::TempDir& output) {
 
   against_stock("gdal_translate, copying a pair", 1.3, {"gdal_translate", in.pair, output.path("copy.mpo")},
                 {"gdalinfo", in.pair});
+  against_ours("gdal_translate -outsize, 1,000 frames to 100", 12, halving(in.tiny_1000), halving(in.tiny_100));
   against_stock("convert, splitting a pair", 1.0, splitting(in.pair), {"exiftool", "-b", "-MPImage2", in.pair});
   against_ours("convert, splitting 600 small frames", 12, splitting(in.many_frames), splitting(in.few_frames));
   against_ours("convert, cropping a phone picture", 1.6, cropping("follow"), cropping("as-given"));

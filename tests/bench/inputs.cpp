@@ -25,8 +25,8 @@ fixtures::Bytes generated(int width, int height, int restart_interval = 0) {
   return encode_jpeg(tiled(width, height), {.quality = 80, .restart_interval = restart_interval});
 }
 
-fixtures::Bytes small_frames(int count) {
-  const fixtures::Bytes jpeg = encode_jpeg(fixtures::texture(160, 120));
+fixtures::Bytes small_frames(int count, int width = 160, int height = 120) {
+  const fixtures::Bytes jpeg = encode_jpeg(fixtures::texture(width, height));
   std::vector<fixtures::MpImage> images;
   for (int number = 1; number <= count; ++number)
     images.push_back(fixtures::disparity_image(jpeg, number));
@@ -51,6 +51,8 @@ Inputs::Inputs(const support::TempDir& folder) : from_corpus(std::filesystem::ex
                [] { return gain_map_photo(texture(4032, 3024), ruler_map(2016, 1512)); });
   few_frames = folder.write("60.mpo", small_frames(60));
   many_frames = folder.write("600.mpo", small_frames(600));
+  tiny_100 = folder.write("100.mpo", small_frames(100, 70, 46));
+  tiny_1000 = folder.write("1000.mpo", small_frames(1000, 70, 46));
   crw = take("raw.crw", "crw-g2.crw", [] { return raw_crw(2304, 1728).bytes; });
   small_jpeg = folder.write(plain_jpeg());
   const auto file = polyframe::File::open(polyframe::file_source(pair));
