@@ -18,7 +18,8 @@ set(plugins "${CMAKE_CURRENT_BINARY_DIR}/gdalplugins")
 add_library(gdal_Polyframe MODULE $<TARGET_OBJECTS:gdal_objects>)
 polyframe_export_only(gdal_Polyframe GDALRegister_Polyframe)
 # A sanitizer's tables reach everything.
-target_link_libraries(gdal_Polyframe PRIVATE $<IF:$<BOOL:${POLYFRAME_SANITIZE}>,polyframe,$<TARGET_FILE:polyframe>>
+string(COMPARE EQUAL "${POLYFRAME_SANITIZE}" "" is_plain)
+target_link_libraries(gdal_Polyframe PRIVATE $<IF:${is_plain},$<TARGET_FILE:polyframe>,polyframe>
   GDAL::GDAL TIFF::TIFF Iconv::Iconv ${CMAKE_DL_LIBS})
 set_target_properties(gdal_Polyframe PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${plugins}")
 
