@@ -47,7 +47,10 @@ Recipe::Recipe(GDALDataset& result) : input_(&result) {
     }
   }
   const auto is_unchanged = [](GDALDataset* each) { return is_still_under_its_name(*each, each->GetRasterYSize()); };
-  if (frame_ ? !std::ranges::all_of(named, is_unchanged) : is_cut_off && has_our_metadata(result))
+  if (const std::string why = CPLGetLastErrorMsg();
+      is_cut_off && (has_our_metadata(result) || has_our_metadata(*input_)))
+    throw Error(ErrorKind::io, "a file that the VRT names does not open, so its frames cannot be written: " + why);
+  if (frame_ && !std::ranges::all_of(named, is_unchanged))
     throw Error(ErrorKind::io, "a file that the VRT names is gone or has changed, so its frames cannot be written");
   if (frame_)
     add_overview(frame_->selection.size());

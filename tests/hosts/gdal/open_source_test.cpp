@@ -108,6 +108,10 @@ BOOST_AUTO_TEST_CASE(a_vrt_file_brings_the_frames_that_it_has_read_or_fails) {
   const Messages messages;
   BOOST_TEST(!translate_open(outer, "-srcwin 40 30 200 100", path("out.mpo")));
   BOOST_TEST(contains(messages.texts.at(0), "is gone or has changed"));
+
+  std::filesystem::remove(file);
+  BOOST_TEST(!translate_open(outer, "-srcwin 40 30 200 100", path("out.mpo")));
+  BOOST_TEST(contains(messages.texts.back(), "m.mpo: No such file"));
 }
 
 BOOST_AUTO_TEST_CASE(a_vrt_file_of_a_phone_picture_brings_its_map) {
