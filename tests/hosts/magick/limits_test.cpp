@@ -1,6 +1,8 @@
 #include <regex>
 
 #include "fixtures/ciff_builder.h"
+#include "fixtures/phone_builder.h"
+#include "fixtures/png_builder.h"
 #include "fixtures/scene.h"
 #include "workspace.h"
 
@@ -82,6 +84,10 @@ BOOST_AUTO_TEST_CASE(the_rules_of_the_manual_do_what_it_says) {
   for (const char* name : {"raw.crw", "mpo:raw.crw", "tiffep:burst.tif", "mpo:burst.tif"})
     refuses(no_raw + "convert " + name + " null:", "security policy");
   shell(no_raw + "convert stereo.mpo null:");
+
+  write("blur.mpo", lens_blur_photo(scene(160, 120), encode_png(scene(80, 60)), scene(160, 120)));
+  BOOST_TEST(shell(denying("coder", "PNG") + "identify -format %wx%h 'blur.mpo[1]'") == "80x60");
+  refuses(denying("coder", "{PNG,MPO}") + "convert blur.mpo null:", "security policy");
 
   write("policy.xml", text(R"(<policymap>
     <policy domain="coder" rights="none" pattern="*"/>
