@@ -18,14 +18,17 @@ void Job::fail(ExceptionType severity, const std::string& cause, Place where) co
   throw Reported();
 }
 
+unsigned thread_limit() {
+  const MagickSizeType cores = std::max(1U, std::thread::hardware_concurrency());
+  return static_cast<unsigned>(std::clamp<MagickSizeType>(GetMagickResourceLimit(ThreadResource), 1, cores));
+}
+
 Control Job::control(const Image* image, const char* tag) const {
   using Clock = std::chrono::steady_clock;
-  const MagickSizeType cores = std::max(1U, std::thread::hardware_concurrency());
-  const MagickSizeType threads = GetMagickResourceLimit(ThreadResource);
   const auto seconds = static_cast<double>(GetMagickResourceLimit(TimeResource));
 
   Control result;
-  result.threads = static_cast<unsigned>(std::clamp<MagickSizeType>(threads, 1, cores));
+  result.threads = thread_limit();
   result.progress = [this, image, tag, seconds, start = Clock::now(), shown = -1](double done) mutable {
     // The host looks at its clock when pixels are asked for, which decoding into its memory does not do.
     if (seconds > 0 && std::chrono::duration<double>(Clock::now() - start).count() > seconds) {

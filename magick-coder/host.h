@@ -40,6 +40,7 @@ struct Place {
 };
 
 [[nodiscard]] ExceptionType severity_of(ErrorKind kind);
+[[nodiscard]] unsigned thread_limit();
 
 /// One read or write.
 struct Job {

@@ -191,9 +191,10 @@ ImageListPtr read_images(const Job& job) {
   std::ranges::move(reading_defines(job), std::back_inserter(given));
   std::optional<Opened> opened;
   try {
-    opened =
-        open_with_defaults(input, job.format.format, given,
-                           {.jpeg = jpeg_decoding(job), .transfer = host_has_hdri ? Transfer::linear : Transfer::pq});
+    opened = open_with_defaults(input, job.format.format, given,
+                                {.jpeg = jpeg_decoding(job),
+                                 .transfer = host_has_hdri ? Transfer::linear : Transfer::pq,
+                                 .threads = thread_limit()});
   } catch (const Error& error) {
     if (error.kind() == ErrorKind::unsupported && std::ranges::count(given, "view", &OptionValue::name) == 0)
       if (ImageListPtr images = read_other_raw(job, *input))

@@ -83,6 +83,7 @@ struct OpenOptions {
   JpegDecoding jpeg;
   std::optional<double> headroom; ///< Stops above SDR white. Unset: all that the file has.
   Transfer transfer = Transfer::linear;
+  unsigned threads = 0; ///< As in `Control`, for what opening measures in the eyes.
 };
 
 /// For a frame that must be compressed anew, where `WriteOptions::quality` is unset.

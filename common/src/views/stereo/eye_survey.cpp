@@ -119,7 +119,7 @@ std::vector<EyeSurvey> survey_eyes(std::span<EyeWindow> windows, bool find_subje
   Progress progress({}, 0);
   Warning warning;
   const Size size = shared_area(windows).size();
-  const Job job = Job{std::min(2U, thread_count({})), progress, warning}.sized_for(2 * size.area());
+  const Job job = Job{std::min(2U, thread_count({options.threads})), progress, warning}.sized_for(2 * size.area());
   const int scale = sketch_scale(size);
   const int orientation = windows[0].image->frame.orientation;
   hold_pictures(windows, job);
