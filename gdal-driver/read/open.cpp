@@ -27,8 +27,9 @@ Opened open_file_for_frame(const Opening& opening) {
 }
 
 std::unique_ptr<Dataset> make_dataset(const Opened& opened, Opening opening, GDALOpenInfo& file_info) {
-  if (const std::optional<std::string> warning = opened.file.warning())
-    warn(opening.path, *warning);
+  for (const auto& warning : {opened.file.warning(), idle_options_warning(opened, opening.settings.given)})
+    if (warning)
+      warn(opening.path, *warning);
   opening.options = opened.options;
   opening.variant = variant_of(opened, opening.settings.given, opening.index.value_or(opened.file.representative()));
   return std::make_unique<Dataset>(opened.file, std::move(opening), file_info.GetSiblingFiles());

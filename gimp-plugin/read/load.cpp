@@ -15,8 +15,11 @@ namespace polyframe::gimp {
 namespace {
 
 Opened open_as_called(const Call& call, const std::string& path, std::optional<Format> format) {
-  if (call.scripted())
-    return open_with_defaults(file_source(path), format, call.settings.values());
+  if (call.scripted()) {
+    Opened opened = open_with_defaults(file_source(path), format, call.settings.values());
+    warn_of_idle_settings(call, opened, path);
+    return opened;
+  }
   const Input input = Input::of_file(path, format);
   const Settings settings =
       users_settings(call, input, Purpose::open, formatted(_("Open %s"), display_name(path).c_str()));
@@ -40,6 +43,11 @@ Image image_of(const SmallPicture& picture) {
 }
 
 } // namespace
+
+void warn_of_idle_settings(const Call& call, const Opened& opened, const std::string& path) {
+  if (const std::optional<std::string> idle = idle_options_warning(opened, call.settings.values()))
+    warn(path, {*idle});
+}
 
 Settings users_settings(const Call& call, const Input& input, Purpose purpose, const std::string& title) {
   const Choices choices(input, purpose);

@@ -18,6 +18,9 @@ namespace polyframe::gimp {
 /// A new image without a name. It gets a window unless a script calls.
 [[nodiscard]] Image untitled_image(const Call& call, const Opened& opened, const std::string& path);
 
+/// Those of a script; the dialogs offer none.
+void warn_of_idle_settings(const Call& call, const Opened& opened, const std::string& path);
+
 /// The remembered options that apply, after a dialog if the call is attended.
 [[nodiscard]] Settings users_settings(const Call& call, const Input& input, Purpose purpose, const std::string& title);
 

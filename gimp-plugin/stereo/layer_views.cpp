@@ -29,7 +29,9 @@ Opened open_layers(const Call& call, const Outgoing& outgoing, Purpose purpose, 
   }};
   const Settings settings =
       call.scripted() ? call.settings.over(defaults_for(purpose)) : users_settings(call, input, purpose, title);
-  return {input.open(settings), settings.open_options()};
+  Opened opened{input.open(settings), settings.open_options()};
+  warn_of_idle_settings(call, opened, "");
+  return opened;
 }
 
 /// For each eye, from the left: where its layer was read from.

@@ -203,6 +203,8 @@ ImageListPtr read_images(const Job& job) {
   }
   check_policy(job, *input, opened->file.format());
   warn_of_unused_defines(job, opened->file);
+  if (const std::optional<std::string> idle = idle_options_warning(*opened, given))
+    job.report(OptionWarning, idle->c_str());
   return read_file(job, *input, *opened);
 }
 

@@ -26,12 +26,16 @@ struct OptionValue {
 struct Opened {
   File file;
   OpenOptions options;               ///< What `file` was opened with.
-  std::vector<OptionValue> defaults; ///< Those of the site's that are in `options`, under the option table's names.
+  std::vector<OptionValue> defaults; ///< What is in `options` and was not given, under the option table's names.
 };
 
 /// As `File::open`. Of two given options with one name, the later wins. `rest` has what text cannot set.
+/// For a file of two pictures, a given `align` or `match-colors` without a view means `view=eyes`.
 [[nodiscard]] Opened open_with_defaults(const std::shared_ptr<const Source>& source, std::optional<Format> format,
                                         std::span<const OptionValue> given, const OpenOptions& rest = {});
+
+/// One message about the given options that would bear on this file, but not on the view that it was opened in.
+[[nodiscard]] std::optional<std::string> idle_options_warning(const Opened& opened, std::span<const OptionValue> given);
 
 /// The options to write `frames` with.
 [[nodiscard]] WriteOptions write_options_with_defaults(std::span<const FrameToWrite> frames,

@@ -80,22 +80,8 @@ bool fits_frames(const WriteOptions& options, std::span<const FrameToWrite> fram
   return !options.arrangement || (pictures.size() == 2 && pictures[0].width == pictures[1].width);
 }
 
-} // namespace
-
-std::vector<OptionValue> split_options(std::string_view text) {
-  OptionValues values;
-  std::istringstream stream{std::string(text)};
-  for (std::string word; stream >> word;) {
-    const std::size_t equals = word.find('=');
-    if (equals == std::string::npos)
-      throw Error(ErrorKind::option, concat("'", clean_text(word), "' is not name=value"));
-    values.push_back({word.substr(0, equals), word.substr(equals + 1)});
-  }
-  return values;
-}
-
-Opened open_with_defaults(const std::shared_ptr<const Source>& source, std::optional<Format> format,
-                          std::span<const OptionValue> given, const OpenOptions& rest) {
+Opened open_at_site(const std::shared_ptr<const Source>& source, std::optional<Format> format,
+                    std::span<const OptionValue> given, const OpenOptions& rest) {
   OptionValues defaults = site_defaults(open_option_table(), given);
   // A composed view would make a given choice of frames void.
   if (names_option(given, "frames"))
@@ -136,6 +122,86 @@ Opened open_with_defaults(const std::shared_ptr<const Source>& source, std::opti
   if (!opened)
     throw Error(without_defaults.value());
   return std::move(*opened);
+}
+
+bool has_view(const File& file, View view) {
+  return std::ranges::count(file.views(), view) > 0;
+}
+
+/// A site's own `align` waits for a view, or no copy would stay lossless. Of more than two pictures, the others
+/// would be lost unasked.
+bool implies_eyes(const Opened& opened, std::span<const OptionValue> given) {
+  const OpenOptions asked = with_values(OpenOptions{.limits = {}}, given);
+  if (!(asked.align || asked.match_colors) || names_option(given, "view") || asked.frames == FrameSet::main ||
+      opened.options.view != View::frames || !has_view(opened.file, View::eyes))
+    return false;
+  OpenOptions pictures = opened.options;
+  pictures.frames = FrameSet::pictures;
+  return asked.pair ||
+         FileAccess::open(FileAccess::content(opened.file), opened.file.format(), pictures).frames().size() == 2;
+}
+
+/// Whether any view of the file shows such frames.
+bool has_frames(const File& file, Bearing bearing) {
+  const bool is_raw = has_view(file, View::sensor), is_ssi = file.format() == Format::ssi;
+  switch (bearing) {
+  case Bearing::raw_picture:
+    return is_raw;
+  case Bearing::ssi_eyes:
+    return is_ssi;
+  case Bearing::cropped_area:
+    return is_raw || is_ssi;
+  default:
+    return std::ranges::any_of(file.views(), [&](View view) { return shows(view, bearing); });
+  }
+}
+
+bool is_idle(const OptionInfo& option, std::string_view value, const Opened& opened) {
+  const View view = opened.options.view;
+  if (option.name == "frames") // Views show pictures anyway.
+    return view != View::frames && opened.options.frames == FrameSet::main;
+  const bool is_off = option.type == OptionType::yes_no && !parse_yes_no(option, value);
+  return !is_off && option.name != "view" && has_frames(opened.file, option.bearing) && !shows(view, option.bearing);
+}
+
+} // namespace
+
+std::vector<OptionValue> split_options(std::string_view text) {
+  OptionValues values;
+  std::istringstream stream{std::string(text)};
+  for (std::string word; stream >> word;) {
+    const std::size_t equals = word.find('=');
+    if (equals == std::string::npos)
+      throw Error(ErrorKind::option, concat("'", clean_text(word), "' is not name=value"));
+    values.push_back({word.substr(0, equals), word.substr(equals + 1)});
+  }
+  return values;
+}
+
+Opened open_with_defaults(const std::shared_ptr<const Source>& source, std::optional<Format> format,
+                          std::span<const OptionValue> given, const OpenOptions& rest) {
+  Opened opened = open_at_site(source, format, given, rest);
+  if (!implies_eyes(opened, given))
+    return opened;
+  const OptionValue eyes{"view", "eyes"};
+  OptionValues with_view(given.begin(), given.end());
+  with_view.push_back(eyes);
+  opened = open_at_site(source, format, with_view, rest);
+  opened.defaults.push_back(eyes);
+  return opened;
+}
+
+std::optional<std::string> idle_options_warning(const Opened& opened, std::span<const OptionValue> given) {
+  std::vector<std::string> idle;
+  for (const OptionInfo& option : open_option_table()) {
+    const auto last = std::find_if(given.rbegin(), given.rend(),
+                                   [&](const OptionValue& each) { return plain_spelling(each.name) == option.name; });
+    if (last != given.rend() && is_idle(option, last->value, opened))
+      idle.push_back(concat(option.name, "=", clean_text(last->value)));
+  }
+  if (idle.empty())
+    return std::nullopt;
+  return concat("view=", view_name(opened.options.view), " makes no use of ", join(idle, " or "));
 }
 
 WriteOptions write_options_with_defaults(std::span<const FrameToWrite> frames, std::span<const OptionValue> given) {

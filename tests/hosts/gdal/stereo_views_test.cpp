@@ -71,4 +71,28 @@ BOOST_AUTO_TEST_CASE(layout_makes_a_pair_of_a_plain_jpeg_and_mends_a_jps) {
   BOOST_TEST(mean_difference(frames_of("SSI", path("b.jps")).at(0), whole.cropped(0, 0, 80, 120)) < 3);
 }
 
+BOOST_AUTO_TEST_CASE(align_implies_the_eyes) {
+  const std::string file = write("a.mpo", hand_held_mpo({.shift = 4, .roll = 2}));
+  BOOST_TEST(translate({"-oo", "ALIGN=YES", file, path("b.mpo")}).err == "");
+  const std::vector<Picture> eyes = frames_of("MPO", path("b.mpo"));
+  BOOST_TEST(vertical_error(eyes.at(0), eyes.at(1)) < 0.25);
+  BOOST_TEST(Dataset(frame_name("MPO", 1, file), {"ALIGN=YES"}).picture() ==
+             Dataset(frame_name("MPO", 1, file), {"VIEW=eyes", "ALIGN=YES"}).picture());
+}
+
+BOOST_AUTO_TEST_CASE(an_idle_option_raises_one_warning) {
+  const std::string file = write(stereo_mpo());
+  BOOST_TEST(translate({"-oo", "VIEW=side-by-side", "-oo", "GLASSES=amber-blue", "-oo", "LOOK=camera", "-outsize",
+                        "50%", "50%", file, path("b.mpo")})
+                 .err == "Warning 1: " + file + ": view=side-by-side makes no use of glasses=amber-blue\n");
+}
+
+BOOST_AUTO_TEST_CASE(views_that_do_not_belong_together_are_not_shifted) {
+  const std::string file =
+      write("a.mpo", fujifilm_pair(scene(400, 300), stored_as(scene(600, 450).cropped(0, 150, 400, 300), 3), 0));
+  const Messages messages;
+  BOOST_TEST(Dataset(file, {"VIEW=eyes", "PARALLAX=auto"}).picture() == Dataset(file).picture());
+  BOOST_TEST((messages.texts.size() == 1 && support::contains(messages.texts[0], "found too little")));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

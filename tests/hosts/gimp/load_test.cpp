@@ -5,6 +5,7 @@
 #include "fixtures/ciff_builder.h"
 #include "fixtures/mpo_builder.h"
 #include "fixtures/scene.h"
+#include "fixtures/second_shot.h"
 #include "pairs.h"
 #include "script.h"
 
@@ -65,6 +66,12 @@ void add_files(gimp::Script& script) {
   for (const auto& [name, bytes] : files)
     script.add(name, "(keep (open " + quote(script.folder.write(name, bytes)) + "))");
   script.folder.write("turned.mpo", stereo_mpo(320, 240, {}, 6).bytes);
+  script.folder.write("slipped.mpo", hand_held_mpo({.shift = 4, .roll = 2}));
+  script.folder.write("unrelated.mpo",
+                      fujifilm_pair(scene(400, 300), stored_as(scene(600, 450).cropped(0, 150, 400, 300), 3), 0));
+  script.add("idle in a view", R"((keep (stereo "view" (open "stereo.mpo") "half=yes")))");
+  script.add("raw as tif", R"((keep (open "cfa.tif")))");
+  script.add("raw when asked", R"((keep (open-with "" "cfa.tif")))");
   script.add("no display", R"((keep (open-in RUN-INTERACTIVE "stereo.ssi")))");
   script.add("turned", R"((keep (upright (open "turned.mpo"))))");
 }
@@ -80,6 +87,9 @@ const gimp::Script& run() {
                                             {"frames=pictures", "previews.mpo"},
                                             {"view=sensor", "cfa.tif"},
                                             {"crop=yes", "stereo.ssi"},
+                                            {"align=yes look=camera", "slipped.mpo"},
+                                            {"view=side-by-side glasses=amber-blue", "stereo.mpo"},
+                                            {"view=eyes parallax=auto", "unrelated.mpo"},
                                             {"view=mosaic", "stereo.mpo"},
                                             {"view=wrong", "stereo.mpo"},
                                             {"anaglyph", "stereo.mpo"},
@@ -132,6 +142,21 @@ BOOST_AUTO_TEST_CASE(ordinary_files_stay_with_gimp) {
     BOOST_TEST(image.layers.size() == 1U);
     BOOST_TEST(!image.layers.at(0).parasites.contains("polyframe-frame"));
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_raw_file_named_tif_is_ours_when_asked) {
+  BOOST_TEST(run().image("raw as tif").layers.at(0).picture.width == 40);
+  BOOST_TEST(run().image("raw when asked").layers.at(0).picture.width == 320);
+}
+
+BOOST_AUTO_TEST_CASE(options_are_obeyed_or_named) {
+  const std::vector<gimp::Layer> eyes = run().image("align=yes look=camera").layers;
+  BOOST_TEST(vertical_error(eyes.at(0).picture, eyes.at(1).picture) < 0.25);
+  BOOST_TEST(!contains(run().result("align=yes look=camera").messages, "no use"));
+  BOOST_TEST(contains(run().result("view=side-by-side glasses=amber-blue").messages, "no use of glasses=amber-blue"));
+  BOOST_TEST(contains(run().result("idle in a view").messages, "view=anaglyph makes no use of half=yes"));
+  BOOST_TEST(contains(run().result("view=eyes parallax=auto").messages, "found too little"));
+  BOOST_TEST(run().image("view=eyes parallax=auto").layers.at(0).picture.width == 400);
 }
 
 BOOST_AUTO_TEST_CASE(files_are_found_by_extension_or_content) {

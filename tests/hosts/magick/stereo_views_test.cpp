@@ -1,3 +1,5 @@
+#include <regex>
+
 #include "fixtures/phone_builder.h"
 #include "fixtures/scene.h"
 #include "fixtures/second_shot.h"
@@ -26,11 +28,55 @@ BOOST_AUTO_TEST_CASE(eyes_with_align_mend_a_file_and_keep_its_exif_and_screen_pl
              "yes yes already already ");
 }
 
-BOOST_AUTO_TEST_CASE(align_warns_where_the_views_share_nothing) {
-  write("a.mpo", fujifilm_pair(texture(200, 150, 1), texture(200, 150, 2), 0));
-  const support::Outcome outcome = attempt("convert -define mpo:view=eyes -define mpo:align=yes a.mpo b.miff");
-  BOOST_TEST((outcome.status == 0 && contains(outcome.err, "align=yes found too little")), outcome.err);
-  BOOST_TEST(frames("b.miff") == frames("a.mpo"));
+BOOST_AUTO_TEST_CASE(views_that_do_not_belong_together_stay_as_they_are) {
+  // Patches of the sky and the floor match somewhere in the other picture.
+  write("a.mpo", fujifilm_pair(scene(400, 300), stored_as(scene(600, 450).cropped(0, 150, 400, 300), 3), 0));
+  for (const std::string options : {"align=yes", "parallax=auto", "match-colors=yes",
+                                    "parallax=auto -define mpo:match-colors=yes -define mpo:align=yes"}) {
+    const std::string said = warning("convert -define mpo:view=eyes -define mpo:" + options + " a.mpo b.miff");
+    BOOST_TEST(contains(said, options.substr(options.rfind(':') + 1) + " found too little"), said);
+    BOOST_TEST(frames("b.miff") == frames("a.mpo"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(align_and_match_colors_imply_the_eyes) {
+  const Bytes pair = hand_held_mpo({.shift = 5, .roll = 2, .exposure = 0.7});
+  for (const char* name : {"a.mpo", "b.mpo", "c.mpo"})
+    write(name, pair);
+  shell(
+      "mogrify -define mpo:align=yes a.mpo; POLYFRAME_OPTIONS=frames=main mogrify -define mpo:match-colors=yes b.mpo");
+  const std::vector<Picture> before = frames("c.mpo"), aligned = frames("a.mpo"), matched = frames("b.mpo");
+  BOOST_TEST(vertical_error(before.at(0), before.at(1)) > 3);
+  BOOST_TEST(vertical_error(aligned.at(0), aligned.at(1)) < 0.25);
+  const auto gap = [](const auto& eyes) { return mean_difference(eyes.at(0).shrunk(1, 1), eyes.at(1).shrunk(1, 1)); };
+  BOOST_TEST((gap(before) > 10 && gap(matched) < 4), gap(before) << " and " << gap(matched));
+
+  shell("POLYFRAME_OPTIONS=align=yes mogrify c.mpo");
+  BOOST_TEST(frames("c.mpo") == before);
+  const Sample views = add(multi_view_mpo(4));
+  BOOST_TEST(contains(warning("convert -define mpo:align=yes views.mpo all.miff"), "makes no use of align=yes"));
+  check_frames(frames("all.miff"), views.frames);
+}
+
+BOOST_AUTO_TEST_CASE(idle_options_raise_one_warning) {
+  for (const Sample& sample : {stereo_mpo(), raw_crw(), phone_jpeg(), panorama_mpo()})
+    add(sample);
+  const auto convert = [](const std::string& options, const std::string& file) {
+    return "convert" + std::regex_replace(" " + options, std::regex(" "), " -define mpo:") + " " + file + " null:";
+  };
+  for (const auto& [options, file, said] : std::vector<std::array<std::string, 3>>{
+           {"view=side-by-side glasses=amber-blue anaglyph=gray", "stereo.mpo",
+            "view=side-by-side makes no use of anaglyph=gray or glasses=amber-blue"},
+           {"parallax=auto", "stereo.mpo", "view=frames makes no use of parallax=auto"},
+           {"view=anaglyph half=yes", "stereo.mpo", "half=yes"},
+           {"view=eyes frames=main", "stereo.mpo", "frames=main"},
+           {"frames=main align=yes", "stereo.mpo", "align=yes"},
+           {"view=sensor look=camera", "raw.crw", "look=camera"}})
+    BOOST_TEST(contains(warning(convert(options, file)), said), options);
+
+  shell(convert("view=anaglyph half=no look=camera headroom=1 crop=yes frames=pictures", "stereo.mpo"));
+  shell(convert("align=yes glasses=amber-blue look=camera", "raw.crw mpo:phone.jpg panorama.mpo"));
+  shell("POLYFRAME_OPTIONS=glasses=amber-blue " + convert("view=side-by-side", "stereo.mpo"));
 }
 
 BOOST_AUTO_TEST_CASE(every_view_fits_a_pair_in_xmp) {

@@ -2,6 +2,8 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include <algorithm>
+
 #include "support/paths.h"
 #include "support/process.h"
 
@@ -26,6 +28,14 @@ struct Workspace : support::TempDir {
     BOOST_TEST_REQUIRE((outcome.status == 0 && outcome.err.empty()),
                        script << " ended with " << outcome.status << ": " << outcome.err);
     return std::move(outcome.out);
+  }
+
+  /// The one line of warning from commands that must succeed.
+  std::string warning(const std::string& script) const {
+    support::Outcome outcome = attempt(script);
+    BOOST_TEST((outcome.status == 0 && std::ranges::count(outcome.err, '\n') == 1),
+               script << " ended with " << outcome.status << ": " << outcome.err);
+    return std::move(outcome.err);
   }
 
   /// Commands that must end in an orderly failure whose message has `cause` in it.

@@ -68,8 +68,9 @@ Grid grid_of_about(Size size, double cells) {
   return Grid::over(size, {step, step});
 }
 
-std::vector<StereoPoint> points_at(std::array<Pyramid, 2>& views, double cells, bool sideways, const Job& job) {
-  const Grid coarse = grid_of_about(views[0].size(), cells), fine = grid_of_about(views[0].size(), 700'000);
+std::vector<StereoPoint> points_at(std::array<Pyramid, 2>& views, double cells, double fine_cells, bool sideways,
+                                   const Job& job) {
+  const Grid coarse = grid_of_about(views[0].size(), cells), fine = grid_of_about(views[0].size(), fine_cells);
   std::array<std::vector<Feature>, 2> features;
   std::array planes{Plane({}), Plane({})};
   parallel_for(2, job.threads, [&](std::size_t eye) {
@@ -99,12 +100,16 @@ std::vector<StereoPoint> points_at(std::array<Pyramid, 2>& views, double cells, 
 
 } // namespace
 
-std::vector<StereoPoint> find_stereo_points(const Raster& left, const Raster& right, bool sideways, const Job& job) {
+std::vector<StereoPoint> find_stereo_points(const Raster& left, const Raster& right, bool sideways, Points wanted,
+                                            const Job& job) {
   std::array views{Pyramid(left, job.with_threads(1)), Pyramid(right, job.with_threads(1))};
-  constexpr int usual_cells = 160'000;
-  std::vector<StereoPoint> points = points_at(views, usual_cells, sideways, job);
+  constexpr int few_cells = 30'000, usual_cells = 160'000, fine_cells = 700'000;
+  if (wanted == Points::any)
+    if (auto few = points_at(views, few_cells, few_cells, sideways, job); !few.empty())
+      return few;
+  std::vector<StereoPoint> points = points_at(views, usual_cells, fine_cells, sideways, job);
   if (points.size() < 100 && left.size().area() > usual_cells)
-    if (auto more = points_at(views, 4 * usual_cells, sideways, job); more.size() > points.size())
+    if (auto more = points_at(views, 4 * usual_cells, fine_cells, sideways, job); more.size() > points.size())
       return more;
   return points;
 }

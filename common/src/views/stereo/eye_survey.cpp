@@ -40,16 +40,22 @@ public:
              const Job& job)
       : windows_(windows), sketches_(sketches), scale_(scale), orientation_(orientation), job_(job) {}
 
-  [[nodiscard]] std::optional<Alignment> align(Correct correct) {
+  /// In the upright windows.
+  [[nodiscard]] std::vector<StereoPoint> shared_points(Points wanted) const {
     const auto shown = show(windows_);
     if (!shown)
-      return std::nullopt;
-    std::vector<StereoPoint> points = find_stereo_points(*shown->eyes[0], *shown->eyes[1], sideways(), job_);
-    const Size size = windows_[0].size;
-    const Affine upright = Affine::upright(size, orientation_);
+      return {};
+    std::vector<StereoPoint> points = find_stereo_points(*shown->eyes[0], *shown->eyes[1], sideways(), wanted, job_);
+    const Affine upright = Affine::upright(windows_[0].size, orientation_);
     for (StereoPoint& point : points)
       for (Position* at : {&point.left, &point.right})
         *at = upright(shown->to_window(*at));
+    return points;
+  }
+
+  [[nodiscard]] std::optional<Alignment> align(std::span<const StereoPoint> points, Correct correct) {
+    const Size size = windows_[0].size;
+    const Affine upright = Affine::upright(size, orientation_);
     const auto alignment = fit_alignment(points, upright_size(size, orientation_), correct);
     if (!alignment)
       return std::nullopt;
@@ -127,15 +133,18 @@ std::vector<EyeSurvey> survey_eyes(std::span<EyeWindow> windows, bool find_subje
   for (std::size_t i = 0; i < surveys.size(); ++i) {
     const std::span<EyeWindow, 2> pair = windows.subspan(i).first<2>();
     sketches = {sketches[1], {}};
-    if (options.align || options.match_colors)
-      parallel_for(2, job.threads, [&](std::size_t eye) {
-        if (!sketches[eye].raster)
-          sketches[eye] = sketch_of(pair[eye].picture, pair[eye].image->corner, scale, job.with_threads(1));
-      });
+    parallel_for(2, job.threads, [&](std::size_t eye) {
+      if (!sketches[eye].raster)
+        sketches[eye] = sketch_of(pair[eye].picture, pair[eye].image->corner, scale, job.with_threads(1));
+    });
     Neighbours eyes(pair, sketches, scale, orientation, job);
     EyeSurvey& survey = surveys[i];
+    const std::vector<StereoPoint> points = eyes.shared_points(options.align ? Points::exact : Points::any);
+    survey.belong_together = !points.empty();
+    if (!survey.belong_together)
+      continue;
     if (options.align)
-      survey.alignment = eyes.align(windows.size() == 2 ? Correct::both : Correct::right_only);
+      survey.alignment = eyes.align(points, windows.size() == 2 ? Correct::both : Correct::right_only);
     if (find_subject && !survey.alignment)
       survey.subject = subject_at_full_size(pair, orientation, job);
     else if (find_subject || options.match_colors)

@@ -8,6 +8,7 @@ namespace polyframe {
 
 /// What was measured between one eye and the next. Each is unset if it was not wanted, or could not be told.
 struct EyeSurvey {
+  bool belong_together = false; ///< If not, nothing is done to them.
   std::optional<Alignment> alignment;
   std::optional<Point> subject; ///< How much further on the main subject lies in the first, once they are aligned.
 };

@@ -49,6 +49,22 @@ Point measured_shift(const EyeSurvey& survey, const Axes& axes) {
   return survey.alignment ? Point{sideways * axes.right.x, sideways * axes.right.y} : shift;
 }
 
+void warn_of_failures(std::span<const EyeSurvey> surveys, bool measured, Reading& reading) {
+  std::vector<std::string> options, undone;
+  const auto check = [&](bool wanted, auto result, const char* option, const char* effect) {
+    if (!wanted || std::ranges::all_of(surveys, [&](const EyeSurvey& one) { return static_cast<bool>(one.*result); }))
+      return;
+    options.emplace_back(option);
+    undone.emplace_back(effect);
+  };
+  check(reading.options().match_colors, &EyeSurvey::belong_together, "match-colors=yes", "matched");
+  check(measured, &EyeSurvey::subject, "parallax=auto", "shifted");
+  check(reading.options().align, &EyeSurvey::alignment, "align=yes", "aligned");
+  if (!options.empty())
+    reading.warn(concat(join(options, " and "), " found too little that both views show, so they are not ",
+                        join(undone, " or ")));
+}
+
 void describe_alignment(const std::optional<Alignment>& alignment, Format format, std::vector<Property>& properties) {
   if (!alignment) {
     properties.push_back({format, "Aligned", "no"});
@@ -89,10 +105,7 @@ StereoSetup set_up_stereo(const Document& document, Format format, Reading& read
   const Parallax::Mode mode = parallax_mode(options);
   const bool measured = mode == Parallax::Mode::automatic;
   const std::vector<EyeSurvey> surveys = survey_eyes(setup.eyes, measured, options);
-  if (options.align && !std::ranges::all_of(surveys, [](const EyeSurvey& one) { return one.alignment.has_value(); }))
-    reading.warn("align=yes found too little that both views show, so they are not aligned");
-  if (measured && !std::ranges::all_of(surveys, [](const EyeSurvey& one) { return one.subject.has_value(); }))
-    reading.warn("parallax=auto found too little that both views show, so they are not shifted");
+  warn_of_failures(surveys, measured, reading);
 
   const int stored = mode == Parallax::Mode::stored ? stored_step(document, unshifted.width, reading) : 0;
   // Any more leaves nothing, and the sum over all eyes must not overflow.
@@ -112,7 +125,10 @@ StereoSetup set_up_stereo(const Document& document, Format format, Reading& read
     if (options.align)
       describe_alignment(surveys[i].alignment, format, properties);
     if (options.match_colors)
-      properties.push_back({format, "ColorsMatched", setup.eyes[i + 1].tones ? "yes" : "already"});
+      properties.push_back({format, "ColorsMatched",
+                            setup.eyes[i + 1].tones      ? "yes"
+                            : surveys[i].belong_together ? "already"
+                                                         : "no"});
   }
   converge(setup.eyes, shifts, document.fixed_eye);
   setup.area = shared_area(setup.eyes);
