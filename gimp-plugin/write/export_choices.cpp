@@ -39,7 +39,9 @@ WriteOptions ExportChoices::write_options(const Target& target, std::span<const 
 
 std::vector<OptionInfo> export_options() {
   static constexpr std::array<std::string_view, 3> fates{"frames", "draw", "omit"};
-  std::vector<OptionInfo> options(write_option_table().begin(), write_option_table().end());
+  std::vector<OptionInfo> options; // Layers are aligned by a procedure of their own.
+  std::ranges::copy_if(write_option_table(), std::back_inserter(options),
+                       [](const OptionInfo& option) { return option.bearing == Bearing::none; });
   options.push_back(
       {"overlays",
        "Layers that are no frames, such as text: write them as frames, draw them on the pictures, or omit them", fates,

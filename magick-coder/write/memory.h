@@ -13,7 +13,14 @@ public:
   WritingMemory& operator=(const WritingMemory&) = delete;
   ~WritingMemory();
 
+  /// Lets the writer stream what would not fit, and counts what it holds all the same.
+  [[nodiscard]] Control bound(Control control);
+
 private:
+  void count(MagickSizeType needed);
+
+  const Job& job_;
+  MagickSizeType without_frames_;
   MagickSizeType counted_ = 0;
 };
 

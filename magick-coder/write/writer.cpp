@@ -71,8 +71,9 @@ Encoded encode_images(const Job& job, Image* images, Candidates& candidates) {
       job.fail(CoderError, "edits=strict writes nothing, since otherwise " + loss);
     else
       job.report(CoderWarning, loss.c_str());
-  const WritingMemory memory(job, frames, options);
-  return job.attempt([&] { return encode(job.format.format, frames, options, job.control(images, "Save/Image")); });
+  WritingMemory memory(job, frames, options);
+  const Control control = memory.bound(job.control(images, "Save/Image"));
+  return job.attempt([&] { return encode(job.format.format, frames, options, control); });
 }
 
 } // namespace

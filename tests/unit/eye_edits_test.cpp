@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(eyes_that_a_trim_may_have_moved_do_not_lose_the_plane_in_si
   editor.layers[0].crop(45, 0, 300, 300);
   editor.layers[1].crop(20, 0, 300, 300);
   const Saved saved = editor.save();
-  EXPECT_SAME(saved.warnings, "the stored parallax is set to 0, because the eyes were cut at different places");
+  EXPECT_SAME(saved.warnings, "the stored parallax is set to 0, because the eyes were cut at different places\n");
   EXPECT_SAME(fujifilm_percent(saved.bytes), "0");
 }
 

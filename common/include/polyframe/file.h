@@ -18,6 +18,10 @@ struct Control {
   unsigned threads = 0;
   /// Called with 0 to 1, on the calling thread only. Returning false throws `ErrorKind::cancelled`.
   std::function<bool(double)> progress;
+  /// In writing, a larger frame is read band by band, unless all of it is needed at once to trace an edit.
+  std::uint64_t whole_frame_bytes = 48 << 20;
+  /// Is told the bytes of whole frames that the writer is about to hold, on the calling thread. It may throw.
+  std::function<void(std::uint64_t)> before_holding;
 };
 
 struct DecodeRequest {

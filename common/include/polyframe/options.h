@@ -106,6 +106,9 @@ struct WriteOptions {
   bool progressive = false;     ///< Like `optimize`, it changes no pixel of kept data. SSI forbids it, and warns.
   /// The whole file's size. Pictures lose quality before maps do, and a file that still does not fit gets a warning.
   std::optional<std::uint64_t> max_bytes;
+  /// As in `OpenOptions`, for two pictures that were not read with them.
+  bool align = false;
+  bool match_colors = false;
 };
 
 enum class OptionType {
@@ -116,9 +119,9 @@ enum class OptionType {
   real,
 };
 
-/// The frames whose pixels an option for reading can change.
+/// The frames whose pixels an option can change.
 enum class Bearing {
-  none,         ///< It lists frames, checks or limits, or is for writing.
+  none,         ///< It lists frames, checks or limits, or says how they are stored.
   any_view,     ///< Whatever a view other than `frames` shows.
   stereo_view,  ///< See `is_stereo`.
   anaglyph,     ///< `View::anaglyph`

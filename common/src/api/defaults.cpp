@@ -207,7 +207,9 @@ std::optional<std::string> idle_options_warning(const Opened& opened, std::span<
 WriteOptions write_options_with_defaults(std::span<const FrameToWrite> frames, std::span<const OptionValue> given) {
   OptionValues defaults = site_defaults(write_option_table(), given);
   std::erase_if(defaults, [&](const OptionValue& option) {
-    return !fits_frames(with_values(WriteOptions{}, {&option, 1}), frames);
+    // A site's `align` is for views, or no copy would stay lossless.
+    return table_has(open_option_table(), option.name) ||
+           !fits_frames(with_values(WriteOptions{}, {&option, 1}), frames);
   });
   return with_values(with_values(WriteOptions{}, defaults), given);
 }

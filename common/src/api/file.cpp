@@ -159,13 +159,13 @@ std::optional<Bytes> File::jpeg_header(std::size_t frame) const {
 
 Bytes metadata_as_jpeg(const Metadata& metadata) {
   return naming_errors("", [&] {
-    const PixelBuffer pixel({1, 1}, {3, 8});
-    std::fill_n(pixel.row(0), 3, 128);
+    const auto pixel = std::make_shared<PixelBuffer>(Size{1, 1}, PixelFormat{3, 8});
+    std::fill_n(pixel->row(0), 3, 128);
     const MetadataSegments segments = make_segments(metadata);
     Bytes jpeg{0xFF, marker::soi};
     append(jpeg, segments.exif);
     append(jpeg, segments.others);
-    append(jpeg, ByteView(encode_jpeg(pixel, 50, Sampling::s444)).from(2).bytes());
+    append(jpeg, ByteView(encode_jpeg(Bands(pixel), 50, Sampling::s444)).from(2).bytes());
     return jpeg;
   });
 }

@@ -279,6 +279,10 @@ constexpr std::array write_rows{
     Sets<&WriteOptions::edits>::choice<edit_rules>(
         "edits", "Make maps, eye order and parallax follow an edit (strict: or fail), or write the frames as they are",
         "follow"),
+    Sets<&WriteOptions::align>::yes_no("align", "Remove vertical shift, roll, zoom and keystone between two pictures",
+                                       Bearing::stereo_view),
+    Sets<&WriteOptions::match_colors>::yes_no("match-colors", "Give two pictures the same exposure and colour balance",
+                                              Bearing::stereo_view),
 };
 
 template <const auto& rows>

@@ -182,7 +182,8 @@ Relation relation_among(std::span<const Part* const> views, const ShownGeometry&
     if (turn_of(shown.of(*view)) != turn_of(shown.of(*views[0])))
       return Relation::unlike;
     // Aligned eyes differ from the stored ones on purpose.
-    if (!view->as_read.is_derived && !view->trace.unknown() && !views[0]->trace.unknown())
+    if (!view->as_read.is_derived && !view->is_mended && !views[0]->is_mended && !view->trace.unknown() &&
+        !views[0]->trace.unknown())
       relation = std::max(relation, relation_of(*views[0], *view, shown));
   }
   return relation;

@@ -74,13 +74,16 @@ std::optional<Coded> data_of_whole_frame(const Image& image) {
 
 enum class Sameness { different, same, same_but_damaged };
 
-Sameness compare(const Raster& raster, const PixelBuffer& pixels, Planning& planning) {
+Sameness compare(const Raster& raster, const Bands& pixels, Planning& planning) {
   if (raster.size() != pixels.size())
     return Sameness::different;
-  Comparison comparison(pixels);
   Warning damage;
   try {
-    raster.decode(Rect::of(pixels.size()), 1, comparison, {planning.job().threads, planning.progress(), damage});
+    pixels.for_each([&](const PixelBuffer& band, int top) {
+      Comparison comparison(band);
+      raster.decode(Rect::of(band.size(), {0, top}), 1, comparison,
+                    {planning.job().threads, planning.progress(), damage});
+    });
     return damage.get() ? Sameness::same_but_damaged : Sameness::same;
   } catch (const Comparison::Differs&) {
     return Sameness::different;
@@ -88,7 +91,7 @@ Sameness compare(const Raster& raster, const PixelBuffer& pixels, Planning& plan
 }
 
 /// Decodes this very copy, so that a file which changes meanwhile cannot slip other pixels in.
-Sameness compare(const Coded& coded, const Limits& limits, const PixelBuffer& pixels, Planning& planning) {
+Sameness compare(const Coded& coded, const Limits& limits, const Bands& pixels, Planning& planning) {
   Bytes bytes{0xFF, marker::soi};
   append(bytes, *coded.data);
   const SourcePtr source = memory_source(std::move(bytes), "");
@@ -117,7 +120,7 @@ void set_untouched(Part& part, const Origin& origin, std::optional<Coded> coded,
     part.verbatim = image.embedded->source;
 }
 
-void compare_with(const Origin& origin, Part& part, const PixelBuffer& pixels, Planning& planning) {
+void compare_with(const Origin& origin, Part& part, const Bands& pixels, Planning& planning) {
   const Image& image = image_of(origin);
   std::optional<Coded> coded = data_of_whole_frame(image);
   const bool whole = coded && coded->is_whole();
@@ -145,22 +148,22 @@ void find_untouched(Part& part, Planning& planning) {
       origin && !part.origins.empty() && image_of(*origin).raster->size() == part.frame.size)
     return set_untouched(part, *origin, data_of_whole_frame(image_of(*origin)), planning);
 
-  SharedPixels pixels;
+  std::optional<Bands> pixels;
   for (const Origin& origin : part.origins) {
     const Image& image = image_of(origin);
     if (image.raster->size() != part.frame.size || (!image.jpeg && !image.embedded))
       continue;
     if (!pixels)
-      pixels = planning.pixels(part);
+      pixels = planning.bands(part);
     planning.from_origin(part, without_stored_data, [&] { compare_with(origin, part, *pixels, planning); });
     if (part.trace.untouched())
       break;
   }
   if (pixels && !part.coded)
-    planning.hold(part, pixels);
+    planning.hold(part, pixels->whole());
 }
 
-std::optional<Coded> data_of_same_stream(const Origin& origin, const PixelBuffer& pixels, Planning& planning) {
+std::optional<Coded> data_of_same_stream(const Origin& origin, const Bands& pixels, Planning& planning) {
   std::optional<Coded> same;
   planning.from_origin({}, without_stored_data, [&] {
     std::optional<Coded> coded = stored_data(image_of(origin));

@@ -14,7 +14,6 @@ namespace polyframe {
 void find_untouched(Part& part, Planning& planning);
 
 /// The coded data of the whole stream that `origin` is cut from, if it decodes to exactly `pixels`.
-[[nodiscard]] std::optional<Coded> data_of_same_stream(const Origin& origin, const PixelBuffer& pixels,
-                                                       Planning& planning);
+[[nodiscard]] std::optional<Coded> data_of_same_stream(const Origin& origin, const Bands& pixels, Planning& planning);
 
 } // namespace polyframe

@@ -65,6 +65,7 @@ struct AsRead {
 struct Part : FrameToWrite {
   std::optional<std::size_t> given;
   AsRead as_read;
+  bool is_mended = false; ///< By `align` or `match-colors`, in writing.
   Trace trace;
   std::optional<Coded> coded;                     ///< The origin's, where it can stay.
   SourcePtr verbatim;                             ///< All bytes of an embedded image that can stay.

@@ -14,6 +14,10 @@ bool is_neutral(std::span<const std::uint8_t> rgb) {
   return true;
 }
 
+std::uint64_t bytes_of(const Frame& frame) {
+  return frame.size.area() * frame.pixels.channels;
+}
+
 std::int64_t total_pixels(std::span<const FrameToWrite> frames) {
   return std::accumulate(frames.begin(), frames.end(), std::int64_t{0},
                          [](std::int64_t sum, const FrameToWrite& each) { return sum + each.frame.size.area(); });
@@ -22,9 +26,9 @@ std::int64_t total_pixels(std::span<const FrameToWrite> frames) {
 } // namespace
 
 Planning::Planning(std::span<const FrameToWrite> frames, const WriteOptions& options, const Control& control)
-    : options_(options), threads_(thread_count(control)), progress_(control, total_pixels(frames)) {
+    : options_(options), control_(control), threads_(thread_count(control)), progress_(control, total_pixels(frames)) {
   for (const FrameToWrite& each : frames)
-    room_ = std::max(room_, 2 * each.frame.size.area());
+    most_held_ = std::max(most_held_, 2 * bytes_of(each.frame));
 }
 
 void Planning::notice(Notice::Code code, const Part& about, std::string text) {
@@ -45,32 +49,47 @@ void Planning::from_origin(const Part& about, std::string_view loss, const std::
   }
 }
 
-SharedPixels Planning::pixels(const Part& part) {
-  if (part.held)
-    return part.held;
-  if (part.redraw)
-    return part.redraw(job());
-  const Frame& frame = part.frame;
-  const auto pixels = std::make_shared<PixelBuffer>(frame.size, PixelFormat{frame.pixels.channels, 8});
-  for_each_slice(Rect::of(frame.size), 1 << 20, [&](const Rect& slice) {
-    if (frame.pixels.bits == 8) {
-      part.read_rows(slice.y, slice.height, pixels->row(slice.y));
+SharedPixels Planning::read(const Part& part, const Rect& rows) {
+  const PixelFormat format = part.frame.pixels;
+  const auto pixels = std::make_shared<PixelBuffer>(rows.size(), PixelFormat{format.channels, 8});
+  for_each_slice(Rect::of(rows.size()), 1 << 20, [&](const Rect& slice) {
+    if (format.bits == 8) {
+      part.read_rows(rows.y + slice.y, slice.height, pixels->row(slice.y));
     } else {
-      const PixelBuffer deep(slice.size(), frame.pixels);
-      part.read_rows(slice.y, slice.height, deep.row(0));
+      const PixelBuffer deep(slice.size(), format);
+      part.read_rows(rows.y + slice.y, slice.height, deep.row(0));
       pixels->put(deep.band(Rect::of(slice.size()), {0, slice.y}));
     }
     progress_.advance(slice.size().area());
   });
-  if (is_map(frame.role) && frame.pixels.channels == 3 && is_neutral(pixels->bytes()))
+  return pixels;
+}
+
+SharedPixels Planning::pixels(const Part& part) {
+  if (part.held)
+    return part.held;
+  if (control_.before_holding)
+    control_.before_holding(held_ + bytes_of(part.frame));
+  if (part.redraw)
+    return part.redraw(job());
+  SharedPixels pixels = read(part, Rect::of(part.frame.size));
+  if (is_map(part.frame.role) && part.frame.pixels.channels == 3 && is_neutral(pixels->bytes()))
     return converted(*pixels, {1, 8});
   return pixels;
 }
 
+Bands Planning::bands(const Part& part) {
+  const Frame& frame = part.frame;
+  if (part.held || part.redraw || bytes_of(frame) <= control_.whole_frame_bytes ||
+      (is_map(frame.role) && frame.pixels.channels == 3)) // It takes all of a map to tell that it is grey.
+    return Bands(pixels(part));
+  return {frame.size, frame.pixels.channels, [this, &part](const Rect& rows) { return read(part, rows); }};
+}
+
 void Planning::hold(Part& part, SharedPixels pixels) {
-  if (part.held || pixels->size().area() > room_)
+  if (part.held || !pixels || held_ + pixels->bytes().size() > most_held_)
     return;
-  room_ -= pixels->size().area();
+  held_ += pixels->bytes().size();
   part.held = std::move(pixels);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "edits/part.h"
+#include "raster/bands.h"
 
 namespace polyframe {
 
@@ -30,15 +31,21 @@ public:
 
   /// As 8 bits, unless the part is redrawn. A map that the host holds in colour is grey again.
   [[nodiscard]] SharedPixels pixels(const Part& part);
+  /// The same for a step that goes from top to bottom, so that a large frame need not be held.
+  [[nodiscard]] Bands bands(const Part& part);
   /// Keeps a part's pixels for the writer, as long as all that are kept are no more than two of the largest frame.
   void hold(Part& part, SharedPixels pixels);
 
 private:
+  [[nodiscard]] SharedPixels read(const Part& part, const Rect& rows);
+
   const WriteOptions& options_;
+  const Control& control_;
   unsigned threads_;
   Progress progress_;
   Warning ignored_;
-  std::int64_t room_ = 0; ///< In pixels.
+  std::uint64_t most_held_ = 0; ///< In bytes.
+  std::uint64_t held_ = 0;
   std::vector<Notice> notices_;
 };
 

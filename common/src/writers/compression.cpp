@@ -17,7 +17,7 @@ Compression::Compression(const WriteOptions& options, const QualityCeilings& cei
       ceiling_(ceiling_for(frame.frame.role, ceilings)), coding_{options.optimize.value_or(false),
                                                                  options.progressive && !baseline_only} {}
 
-bool Compression::adapt(Bytes& stream, const PixelBuffer& pixels, Progress& progress) const {
+bool Compression::adapt(Bytes& stream, const Bands& pixels, Progress& progress) const {
   if (options_.optimize.has_value() || coding_.progressive)
     stream = recode_jpeg(stream, coding_);
   if (!ceiling_)
@@ -29,11 +29,11 @@ bool Compression::adapt(Bytes& stream, const PixelBuffer& pixels, Progress& prog
   return false;
 }
 
-Bytes Compression::compress(const PixelBuffer& pixels, Progress& progress) const {
+Bytes Compression::compress(const Bands& pixels, Progress& progress) const {
   return compress_at(std::min(quality_.value_or(default_quality), ceiling_.value_or(100)), pixels, progress);
 }
 
-Bytes Compression::compress_at(int quality, const PixelBuffer& pixels, Progress& progress) const {
+Bytes Compression::compress_at(int quality, const Bands& pixels, Progress& progress) const {
   return encode_jpeg(pixels, quality, options_.sampling.value_or(Sampling::s422), &progress, options_.dct, coding_);
 }
 

@@ -20,11 +20,11 @@ public:
   /// Whether the options ask for a change to coded data that is kept.
   [[nodiscard]] bool adapts() const { return options_.optimize.has_value() || coding_.progressive || ceiling_; }
   /// Brings such data into line with the options. Returns whether it still has exactly these pixels.
-  [[nodiscard]] bool adapt(Bytes& stream, const PixelBuffer& pixels, Progress& progress) const;
-  [[nodiscard]] Bytes compress(const PixelBuffer& pixels, Progress& progress) const;
+  [[nodiscard]] bool adapt(Bytes& stream, const Bands& pixels, Progress& progress) const;
+  [[nodiscard]] Bytes compress(const Bands& pixels, Progress& progress) const;
 
 private:
-  [[nodiscard]] Bytes compress_at(int quality, const PixelBuffer& pixels, Progress& progress) const;
+  [[nodiscard]] Bytes compress_at(int quality, const Bands& pixels, Progress& progress) const;
 
   const WriteOptions& options_;
   std::optional<int> quality_;

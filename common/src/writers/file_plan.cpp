@@ -5,6 +5,7 @@
 #include "containers/jpeg_metadata.h"
 #include "io/text.h"
 #include "writers/intake.h"
+#include "writers/mended_eyes.h"
 
 namespace polyframe {
 namespace {
@@ -78,12 +79,14 @@ FilePlan plan_file(Format format, std::span<const FrameToWrite> frames, Planning
   for (const FrameToWrite& frame : frames)
     require_writable(frame, planning.options());
 
+  std::vector<Family> families = group_frames(frames, planning);
+  mend_eyes(families, planning);
   if (format == Format::ssi) {
-    SsiPlan plan = plan_ssi(group_frames(frames, planning), planning);
+    SsiPlan plan = plan_ssi(std::move(families), planning);
     warn_of_large_metadata(plan.views[0].picture, planning);
     return plan;
   }
-  MpoPlan plan = plan_mpo(group_frames(frames, planning), planning);
+  MpoPlan plan = plan_mpo(std::move(families), planning);
   for (const Family& family : plan.families) {
     warn_of_large_metadata(family.picture, planning);
     for (const Part& map : family.maps)

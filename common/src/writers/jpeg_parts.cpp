@@ -5,7 +5,6 @@
 #include "containers/icc.h"
 #include "containers/jpeg_metadata.h"
 #include "formats/mpo/mp_tags.h"
-#include "raster/resample.h"
 
 namespace polyframe {
 
@@ -45,11 +44,11 @@ void JpegParts::renew_thumbnail(Writing::LazyPixels& pixels) {
     if (std::ranges::equal(read_some(*original, {0, original->size()}),
                            ByteView(metadata_.exif).sub(old->offset, old->size).bytes()))
       return;
-  const Pixels small = resample(pixels.get(), mp::ThumbnailClass{0, {160, 120}}.fitted(pixels.get().size()));
+  const Bands small(pixels.get().resampled(mp::ThumbnailClass{0, {160, 120}}.fitted(pixels.get().size())));
   constexpr std::size_t room_for_new_tags = 1024;
   for (const int quality : {85, 50, 20}) {
     Bytes exif = metadata_.exif;
-    replace_exif_thumbnail(exif, encode_jpeg(*small, quality, Sampling::s422));
+    replace_exif_thumbnail(exif, encode_jpeg(small, quality, Sampling::s422));
     if (exif.size() <= metadata_.exif.size() || fits_segment(SegmentKind::exif, exif.size() + room_for_new_tags)) {
       metadata_.exif = std::move(exif);
       return;

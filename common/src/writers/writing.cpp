@@ -1,21 +1,17 @@
 #include "writers/writing.h"
 
 #include "io/byte_view.h"
-#include "raster/resample.h"
 
 namespace polyframe {
 
-const PixelBuffer& Writing::LazyPixels::get() {
+const Bands& Writing::LazyPixels::get() {
   if (!pixels_)
     pixels_ = make_();
   return *pixels_;
 }
 
 Writing::LazyPixels Writing::pixels_of(const Part& part) const {
-  return LazyPixels([this, &part]() -> SharedPixels {
-    const SharedPixels pixels = planning_.pixels(part);
-    return pixels->format().bits == 8 ? pixels : converted(*pixels, {pixels->format().channels, 8});
-  });
+  return LazyPixels([this, &part] { return planning_.bands(part); });
 }
 
 Coded Writing::code(const Part& part, const std::optional<Coded>& kept, LazyPixels& pixels, bool baseline_only) const {
@@ -32,7 +28,7 @@ Coded Writing::code(const Part& part, const std::optional<Coded>& kept, LazyPixe
   }
   stream.erase(stream.begin(), stream.begin() + 2);
   const auto data = std::make_shared<const Bytes>(std::move(stream));
-  return kept && lossless ? Coded{data, kept->channels, kept->origin} : Coded{data, pixels.get().format().channels};
+  return kept && lossless ? Coded{data, kept->channels, kept->origin} : Coded{data, pixels.get().channels()};
 }
 
 } // namespace polyframe

@@ -17,12 +17,12 @@ public:
   /// Pixels that are made when they are first needed. A frame that keeps its coded data may never need them.
   class LazyPixels {
   public:
-    explicit LazyPixels(std::function<SharedPixels()> make) : make_(std::move(make)) {}
-    const PixelBuffer& get();
+    explicit LazyPixels(std::function<Bands()> make) : make_(std::move(make)) {}
+    const Bands& get();
 
   private:
-    std::function<SharedPixels()> make_;
-    SharedPixels pixels_;
+    std::function<Bands()> make_;
+    std::optional<Bands> pixels_;
   };
 
   [[nodiscard]] LazyPixels pixels_of(const Part& part) const;

@@ -80,6 +80,17 @@ BOOST_AUTO_TEST_CASE(align_implies_the_eyes) {
              Dataset(frame_name("MPO", 1, file), {"VIEW=eyes", "ALIGN=YES"}).picture());
 }
 
+BOOST_AUTO_TEST_CASE(align_mends_a_join) {
+  const std::string file = write("a.mpo", hand_held_mpo({.shift = 4, .roll = 2}));
+  translate({"-of", "GTiff", frame_name("MPO", 0, file), path("left.tif")});
+  translate({"-of", "GTiff", frame_name("MPO", 1, file), path("right.tif")});
+  BOOST_TEST(
+      translate({"-co", "ALIGN=YES", "-co", "ADD_FRAME=" + path("right.tif"), path("left.tif"), path("b.mpo")}).err ==
+      "");
+  const std::vector<Picture> eyes = frames_of("MPO", path("b.mpo"));
+  BOOST_TEST(vertical_error(eyes.at(0), eyes.at(1)) < 0.25);
+}
+
 BOOST_AUTO_TEST_CASE(an_idle_option_raises_one_warning) {
   const std::string file = write(stereo_mpo());
   BOOST_TEST(translate({"-oo", "VIEW=side-by-side", "-oo", "GLASSES=amber-blue", "-oo", "LOOK=camera", "-outsize",

@@ -1,6 +1,7 @@
 #include <regex>
 
 #include "fixtures/ciff_builder.h"
+#include "fixtures/editing.h"
 #include "fixtures/phone_builder.h"
 #include "fixtures/png_builder.h"
 #include "fixtures/scene.h"
@@ -117,11 +118,36 @@ BOOST_AUTO_TEST_CASE(path_rules_apply_to_output_as_for_jpeg) {
 BOOST_AUTO_TEST_CASE(the_writer_keeps_to_the_memory_limit) {
   write("out.mpo", text("old"));
   const std::string large = " -size 2400x2000 xc:gold out.mpo";
-  refuses("convert -limit memory 16MiB" + large, "memory limit of 16 MiB");
+  refuses("convert -limit memory 16MiB -interlace Plane" + large, "memory limit of 16 MiB; raise it in policy.xml");
   BOOST_TEST((bytes("out.mpo") == text("old")));
   // The pixels fill most of this limit, or all that there is goes to disk.
   shell("convert -limit memory 60MiB" + large + "; convert -limit memory 0 rose: small.mpo");
   BOOST_TEST(support::djpeg(bytes("out.mpo")).width == 2400);
+}
+
+BOOST_AUTO_TEST_CASE(a_picture_larger_than_the_memory_limit_is_copied_and_compressed) {
+  const Picture picture = scene(3000, 2002);
+  const Bytes photo = gain_map_photo(picture, ruler_map(300, 200), Hdr::iso);
+  write("a.jpg", photo);
+  const Picture stored = support::djpeg(photo);
+  const std::string convert = "convert -limit memory 16MiB ";
+  for (const std::string copy : {"mpo:a.jpg", "mpo:a.jpg -strip", "jpeg:a.jpg", "-limit map 0 mpo:a.jpg"}) {
+    shell(convert + copy + " out.mpo");
+    BOOST_TEST(support::djpeg(bytes("out.mpo")) == stored, copy);
+  }
+  // The last band differs, and the thumbnail must show it.
+  write("b.jpg",
+        with_segments(encode_jpeg(picture), {exif_segment(exif({.thumbnail = encode_jpeg(scene(160, 107))}))}));
+  for (const std::string edit : {"mpo:b.jpg -gamma 1.2", "jpeg:b.jpg -fill red -draw 'rectangle 0,1900 3000,2002'"})
+    BOOST_TEST_CONTEXT(edit) {
+      shell(convert + edit + " banded.mpo; convert " + edit + " whole.mpo");
+      BOOST_TEST(support::djpeg(bytes("banded.mpo")) == support::djpeg(bytes("whole.mpo")));
+      const auto thumbnail = [&](const std::string& name) {
+        return support::djpeg(text(shell("exiftool -b -ThumbnailImage " + name)));
+      };
+      BOOST_TEST(mean_difference(thumbnail("banded.mpo"), thumbnail("whole.mpo")) < 1.5);
+    }
+  refuses(convert + "mpo:a.jpg -flop out.mpo", "memory limit of 16 MiB"); // Its map needs the edit traced.
 }
 
 BOOST_AUTO_TEST_CASE(messages_name_the_line_that_raised_them) {

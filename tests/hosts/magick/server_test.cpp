@@ -71,6 +71,16 @@ BOOST_AUTO_TEST_CASE(closed_blobs_leave_little_behind) {
   BOOST_TEST(resident_mib() - before < 50);
 }
 
+BOOST_AUTO_TEST_CASE(closed_blobs_go_while_another_image_stays) {
+  const Bytes jpeg = encode_jpeg(scene(320, 240));
+  const Bytes blob = build_mpo({disparity_image(jpeg, 1), disparity_image(jpeg, 2)}, {.gap = Bytes(6'000'000)});
+  const Images watermark = read_blob("MPO", blob);
+  const double before = resident_mib();
+  for (int i = 0; i < 40; ++i)
+    read_blob("MPO", blob);
+  BOOST_TEST(resident_mib() - before < 50);
+}
+
 BOOST_AUTO_TEST_CASE(a_write_gives_its_memory_back) {
   Images images = read_blob("MPO", plain_jpeg().bytes); // The host shows no progress within the images of a list.
   const MagickCore::MagickSizeType before = GetMagickResource(MagickCore::MemoryResource);

@@ -58,6 +58,22 @@ BOOST_AUTO_TEST_CASE(align_and_match_colors_imply_the_eyes) {
   check_frames(frames("all.miff"), views.frames);
 }
 
+BOOST_AUTO_TEST_CASE(align_and_match_colors_mend_a_join) {
+  write("a.mpo", hand_held_mpo({.shift = 5, .roll = 2, .exposure = 0.7}));
+  write("other.jpg", encode_jpeg(texture(200, 150, 1)));
+  shell("convert a.mpo -quality 98 eye-%d.jpg; convert eye-0.jpg eye-1.jpg -define mpo:align=yes x.mpo; "
+        "convert eye-0.jpg eye-1.jpg -define mpo:align=yes -define mpo:match-colors=yes x.ssi; "
+        "convert a.mpo -define mpo:align=yes late.mpo; POLYFRAME_OPTIONS=align=yes convert eye-?.jpg site.mpo");
+  for (const char* name : {"x.mpo", "x.ssi", "late.mpo"})
+    BOOST_TEST(vertical_error(frames(name).at(0), frames(name).at(1)) < 0.25, name);
+  BOOST_TEST(mean_difference(frames("x.ssi").at(0).shrunk(1, 1), frames("x.ssi").at(1).shrunk(1, 1)) < 4);
+  BOOST_TEST(frames("site.mpo").at(1) == support::djpeg(bytes("eye-1.jpg")));
+
+  BOOST_TEST(contains(warning("convert eye-0.jpg other.jpg -define mpo:align=yes y.mpo"), "found too little"));
+  BOOST_TEST(frames("y.mpo") == (std::vector{support::djpeg(bytes("eye-0.jpg")), support::djpeg(bytes("other.jpg"))}));
+  BOOST_TEST(contains(warning("convert eye-?.jpg other.jpg -define mpo:align=yes z.mpo"), "two pictures, not 3"));
+}
+
 BOOST_AUTO_TEST_CASE(idle_options_raise_one_warning) {
   for (const Sample& sample : {stereo_mpo(), raw_crw(), phone_jpeg(), panorama_mpo()})
     add(sample);

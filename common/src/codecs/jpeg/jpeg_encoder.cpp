@@ -53,10 +53,10 @@ struct CoefficientReader : jpeg_decompress_struct {
 
 } // namespace
 
-Bytes encode_jpeg(const PixelBuffer& pixels, int quality, Sampling sampling, Progress* progress, Dct dct,
+Bytes encode_jpeg(const Bands& pixels, int quality, Sampling sampling, Progress* progress, Dct dct,
                   EntropyCoding coding) {
   constexpr std::array<Size, 5> luminance_factors{{{2, 1}, {2, 2}, {1, 1}, {1, 2}, {4, 1}}};
-  const bool colour = pixels.format().channels == 3;
+  const bool colour = pixels.channels() == 3;
   const Size factors = colour ? luminance_factors.at(static_cast<std::size_t>(sampling)) : Size{1, 1};
   Encoder codec;
   codec.guard.run([&] {
@@ -64,7 +64,7 @@ Bytes encode_jpeg(const PixelBuffer& pixels, int quality, Sampling sampling, Pro
     codec.dest = &codec;
     codec.image_width = pixels.size().width;
     codec.image_height = pixels.size().height;
-    codec.input_components = pixels.format().channels;
+    codec.input_components = pixels.channels();
     codec.in_color_space = colour ? JCS_RGB : JCS_GRAYSCALE;
     jpeg_set_defaults(&codec);
     jpeg_set_quality(&codec, quality, TRUE);
@@ -74,12 +74,14 @@ Bytes encode_jpeg(const PixelBuffer& pixels, int quality, Sampling sampling, Pro
     codec.comp_info[0].v_samp_factor = factors.height;
     jpeg_start_compress(&codec, TRUE);
   });
-  for (int y = 0; y < pixels.size().height; ++y) {
-    JSAMPROW row = pixels.row(y);
-    codec.guard.run([&] { jpeg_write_scanlines(&codec, &row, 1); });
-    if (progress != nullptr && y % 64 == 0)
-      progress->advance(0);
-  }
+  pixels.for_each([&](const PixelBuffer& band, int /*top*/) {
+    for (int y = 0; y < band.size().height; ++y) {
+      JSAMPROW row = band.row(y);
+      codec.guard.run([&] { jpeg_write_scanlines(&codec, &row, 1); });
+      if (progress != nullptr && y % 64 == 0)
+        progress->advance(0);
+    }
+  });
   return codec.finish();
 }
 

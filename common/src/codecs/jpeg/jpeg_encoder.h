@@ -1,6 +1,6 @@
 #pragma once
 
-#include "raster/raster.h"
+#include "raster/bands.h"
 
 namespace polyframe {
 
@@ -10,8 +10,8 @@ struct EntropyCoding {
   bool progressive = false;
 };
 
-/// A JPEG of 8-bit pixels, with no APP segment.
-[[nodiscard]] Bytes encode_jpeg(const PixelBuffer& pixels, int quality, Sampling sampling, Progress* progress = nullptr,
+/// A JPEG with no APP segment.
+[[nodiscard]] Bytes encode_jpeg(const Bands& pixels, int quality, Sampling sampling, Progress* progress = nullptr,
                                 Dct dct = Dct::accurate, EntropyCoding coding = {});
 
 /// The same coefficients under another entropy coding, with no APP segment but Adobe's word on the colour space.

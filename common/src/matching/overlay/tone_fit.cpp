@@ -10,15 +10,15 @@
 namespace polyframe {
 namespace {
 
-constexpr std::size_t tone_curves = 4, tone_spans = 12, tone_knots = tone_spans + 1;
-using ToneEquations = LeastSquares<tone_curves * tone_knots>;
+constexpr std::size_t tone_curves = 4, tone_spans = 12, knot_count = tone_spans + 1;
+using ToneEquations = LeastSquares<tone_curves * knot_count>;
 using ToneTable = std::array<std::array<std::array<float, 4>, 256>, tone_curves>;
 
 /// The knot below a level, and how far the level is from there to the next.
 std::pair<std::size_t, double> knot_of(std::size_t curve, int level) {
   const double place = level * (tone_spans / 256.0);
   const auto knot = static_cast<std::size_t>(place);
-  return {curve * tone_knots + knot, place - static_cast<double>(knot)};
+  return {curve * knot_count + knot, place - static_cast<double>(knot)};
 }
 
 std::array<float, 4> toned(const ToneTable& table, const std::uint8_t* rgb) {
@@ -34,9 +34,9 @@ std::array<float, 4> toned(const ToneTable& table, const std::uint8_t* rgb) {
 ToneEquations without_evidence(std::size_t channel, double stiffness) {
   constexpr double unchanged = 1e-3;
   ToneEquations equations;
-  for (std::size_t i = 0; i < tone_curves * tone_knots; ++i) {
-    const std::size_t knot = i % tone_knots;
-    equations.expect(i, i / tone_knots == channel ? 256.0 * static_cast<double>(knot) / tone_spans : 0, unchanged);
+  for (std::size_t i = 0; i < tone_curves * knot_count; ++i) {
+    const std::size_t knot = i % knot_count;
+    equations.expect(i, i / knot_count == channel ? 256.0 * static_cast<double>(knot) / tone_spans : 0, unchanged);
     if (knot > 0 && knot < tone_spans)
       equations.add_few({{i - 1, 1}, {i, -2}, {i + 1, 1}}, 0, stiffness);
   }

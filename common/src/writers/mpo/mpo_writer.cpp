@@ -4,7 +4,6 @@
 #include "containers/exif.h"
 #include "containers/jpeg_metadata.h"
 #include "formats/phone/embedded.h"
-#include "raster/resample.h"
 #include "writers/jpeg_parts.h"
 #include "writers/mpo/mp_kind.h"
 #include "writers/mpo/mp_segments.h"
@@ -135,9 +134,9 @@ private:
 
   std::size_t add_preview(const Preview& preview, std::size_t parent, Writing::LazyPixels& picture) {
     const Part& part = preview.part;
-    Writing::LazyPixels pixels = preview.is_made_anew
-                                     ? Writing::LazyPixels([&] { return resample(picture.get(), part.frame.size); })
-                                     : writing_.pixels_of(part);
+    Writing::LazyPixels pixels =
+        preview.is_made_anew ? Writing::LazyPixels([&] { return Bands(picture.get().resampled(part.frame.size)); })
+                             : writing_.pixels_of(part);
     const Bytes exif =
         preview.unpadded
             ? make_segment(SegmentKind::exif,

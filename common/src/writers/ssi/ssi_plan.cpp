@@ -41,7 +41,7 @@ void match_whole_image(SsiPlan& plan, Planning& planning) {
         planning.hold(view.picture, planning.pixels(view.picture));
       pixels = plan.pixels(planning);
     }
-    std::optional<Coded> coded = data_of_same_stream(origin, *pixels, planning);
+    std::optional<Coded> coded = data_of_same_stream(origin, Bands(pixels), planning);
     if (!coded)
       continue;
     for (Family& view : plan.views) {
