@@ -1,8 +1,8 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
-#include "polyframe/source.h"
 #include "platform/descriptor.h"
+#include "polyframe/source.h"
 
 namespace polyframe {
 namespace {
