@@ -25,7 +25,7 @@ void add_option(CPLXMLNode* list, const OptionInfo& option) {
   CPLString default_value = std::string(option.default_value);
   const char* type = select ? "string-select" : "string";
   if (option.type == OptionType::yes_no) {
-    type = "boolean";
+    type = option.other_values.empty() ? "boolean" : "string";
     default_value.toupper();
   }
 

@@ -40,12 +40,12 @@ bool lets_lower_layers_through(Layer layer) {
          gimp_layer_get_opacity(layer) < 100 || has_mask(layer) || (!is_group(layer) && mean_opacity(layer) < 0.8);
 }
 
-struct Candidate {
+struct StackEntry {
   Layer layer = no_layer;
   std::optional<Role> role;
 };
 
-Candidate candidate(Layer layer) {
+StackEntry candidate(Layer layer) {
   if (const std::optional<FrameRecord> record = record_of(layer))
     return {layer, record->frame.role};
   return {layer,
@@ -57,12 +57,12 @@ bool is_eye_group(Layer layer) {
 }
 
 /// GIMP puts a new layer above the active one, so the eye stays the lowest in its group.
-std::vector<Candidate> candidates_in(Layer eye_group) {
-  std::vector<Candidate> found;
+std::vector<StackEntry> candidates_in(Layer eye_group) {
+  std::vector<StackEntry> found;
   for (const Layer child : children_of(eye_group))
     if (!is_eye_filter(child))
       found.push_back(candidate(child));
-  if (!found.empty() && std::ranges::none_of(found, [](const Candidate& each) { return each.role.has_value(); }))
+  if (!found.empty() && std::ranges::none_of(found, [](const StackEntry& each) { return each.role.has_value(); }))
     found.back().role = Role::picture;
   return found;
 }
@@ -72,19 +72,19 @@ std::vector<Candidate> candidates_in(Layer eye_group) {
 Stack::Stack(Image image) {
   const std::vector<Layer> layers = layers_of(image);
   std::ranges::copy_if(layers, std::back_inserter(eye_groups), is_eye_group);
-  std::vector<Candidate> all;
+  std::vector<StackEntry> all;
   for (const Layer layer : layers)
     if (std::ranges::count(eye_groups, layer) > 0)
       std::ranges::copy(candidates_in(layer), std::back_inserter(all));
     else
       all.push_back(candidate(layer));
-  std::erase_if(all, [](const Candidate& each) { return is_eye_filter(each.layer); });
+  std::erase_if(all, [](const StackEntry& each) { return is_eye_filter(each.layer); });
 
   const Rect canvas = Rect::of(size_of_image(image));
-  const auto known = std::ranges::count_if(all, [](const Candidate& each) { return each.role.has_value(); });
+  const auto known = std::ranges::count_if(all, [](const StackEntry& each) { return each.role.has_value(); });
   double largest = 0;
   if (known < std::ssize(all))
-    for (const Candidate& each : all)
+    for (const StackEntry& each : all)
       largest = std::max(largest, covered_area(each.layer, canvas));
   for (const auto& [layer, role] : all) {
     // While two photos are being joined, one is often made see-through to line them up.

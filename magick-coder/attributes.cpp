@@ -151,7 +151,7 @@ FrameToWrite describe_frame(const Job& job, const Image* image, const std::optio
     const std::optional<Role> role = parse_role(name);
     if (!role)
       job.fail(OptionError, "frame:role cannot be '" + clean_text(name) +
-                                "': use picture, gain-map, depth, matte, auxiliary, preview or thumbnail");
+                                "': use picture, gain-map, depth, matte, thermal, auxiliary, preview or thumbnail");
     frame.role = *role;
   }
   frame.size = size_of(job, image->columns, image->rows);

@@ -12,7 +12,10 @@ namespace polyframe::driver {
 namespace {
 
 void check_depth(std::span<const FrameToWrite> frames, const std::string& path, bool strict) {
-  if (std::ranges::all_of(frames, [](const FrameToWrite& frame) { return frame.frame.pixels.bits == 8; }))
+  const auto fits = [](const FrameToWrite& each) { // A stored map keeps its own coding.
+    return each.frame.pixels.bits == 8 || (is_map(each.frame.role) && each.read_rows.origin());
+  };
+  if (std::ranges::all_of(frames, fits))
     return;
   if (strict)
     throw Error(ErrorKind::unsupported, path,

@@ -102,6 +102,8 @@ std::string caption_of(Role role) {
     return _("Depth map");
   case Role::matte:
     return _("Matte");
+  case Role::thermal:
+    return _("Thermal values");
   case Role::preview:
     return _("Preview");
   case Role::thumbnail:

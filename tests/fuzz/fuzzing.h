@@ -39,6 +39,12 @@ inline void inspect(const File& file) {
     std::ignore = file.exif_thumbnail(i);
     std::ignore = file.jpeg_stream(i);
   }
+  std::ignore = file.frame_bytes(file.frames().size() - 1);
+  std::uint64_t covered = 0;
+  for (const FilePart& part : file.parts()) {
+    require(part.offset == covered && part.size > 0);
+    covered += part.size;
+  }
 }
 
 /// Runs one format's parser, checker and metadata, and decodes nothing.

@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <iostream>
 
+#include "fixtures/carried_builder.h"
 #include "fixtures/ciff_builder.h"
 #include "fixtures/editing.h"
 #include "fixtures/mpo_builder.h"
@@ -74,6 +75,20 @@ std::vector<Bytes> phone_seeds() {
           motion_photo(view)};
 }
 
+std::vector<Bytes> carried_seeds() {
+  const Picture view = texture(16, 16);
+  const std::string long_text = R"(xmlns:dc="http://purl.org/dc/elements/1.1/" dc:source=")" + base64(tiny()) + "\"";
+  std::vector<Bytes> seeds{
+      flir_photo(view, thermal_values(8, 8), FlirValues::plain, encode_png(view)),
+      with_segments(tiny(),
+                    {exif_segment(exif({.thumbnail = tiny(), .maker_note = tiny()})), segment(0xE2, tiny()),
+                     xmp_segment(xmp_packet(long_text)), xmp_segment(xmp_packet("")), segment(0xFE, text("a\nb")),
+                     segment(0xED, join({text("Photoshop 3.0"), {0}, text("8BIM"), {4, 4, 0, 0, 0, 0, 0, 2, 1, 1}}))})};
+  for (Sample& sample : carried_samples(16, 16))
+    seeds.push_back(std::move(sample.bytes));
+  return seeds;
+}
+
 /// Each packet of the phone pictures, a NUL, and the segments that follow it.
 std::vector<Bytes> xmp_seeds() {
   const Bytes mark = join({text("http://ns.adobe.com/xap/1.0/"), Bytes(1)});
@@ -94,6 +109,7 @@ void write_seeds(const std::filesystem::path& root) {
       {"xmp", xmp_seeds()},
       {"png", png_seeds()},
       {"phone", phone_seeds()},
+      {"carried", carried_seeds()},
       {"mpo", mpo_seeds()},
       {"ssi",
        {stereo_ssi(48, 32).bytes, stereo_jps(16, 16).bytes,

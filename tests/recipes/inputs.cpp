@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "fixtures/carried_builder.h"
 #include "fixtures/mpo_builder.h"
 #include "fixtures/phone_builder.h"
 #include "fixtures/scene.h"
@@ -46,6 +47,8 @@ struct Inputs : support::TempDir {
     for (std::size_t i = 0; i < panorama.frames.size(); ++i)
       add({std::to_string(i + 1) + ".jpg"}, encode_jpeg(panorama.frames[i].picture));
     add({"photo.jpg", "phone.jpg"}, gain_map_photo(scene(320, 240, 0), bright_top_map(), Hdr::iso));
+    add({"thermal.jpg"}, dji_thermal_photo(scene(160, 120), thermal_values(80, 60)));
+    add({"camera.jpg"}, with_segments(jpegs[0], {segment(0xE2, encode_jpeg(scene(160, 120)))}));
     const Sample raw = raw_crw();
     add({"a.crw", "raw.crw"}, raw.bytes);
     add({"scene.jpg"}, encode_jpeg(raw.frames[0].picture));

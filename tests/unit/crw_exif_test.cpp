@@ -83,16 +83,33 @@ BOOST_AUTO_TEST_CASE(xmp_that_exiftool_added_is_read) {
   BOOST_TEST(open(sample).metadata(0).xmp.empty());
 }
 
+BOOST_AUTO_TEST_CASE(a_thm_of_another_camera_or_date_is_passed_over) {
+  const support::TempDir folder;
+  const std::string crw = folder.write("a.crw", raw_crw(192, 128).bytes);
+  const std::string taken = tags_of(File::open(polyframe::file_source(crw)), 0).at("ExifIFD:DateTimeOriginal");
+  for (const auto& [model, date, said] :
+       std::vector<std::array<std::string, 3>>{{"Test Camera", taken, ""},
+                                               {"Other", taken, "another camera"},
+                                               {"Test Camera", "1999:01:01 00:00:00", "another shot"}}) {
+    support::output_of({"exiftool", "-overwrite_original", "-exif:Model=" + model, "-exif:DateTimeOriginal=" + date,
+                        folder.write("a.thm", encode_jpeg(scene(160, 120)))});
+    const File file = File::open(polyframe::file_source(crw), options({{"companions", "yes"}}));
+    BOOST_TEST((file.warning().has_value() != said.empty() && file.frames().size() == (said.empty() ? 4 : 3)));
+    EXPECT_TEXT(file.warning().value_or(""), said);
+    EXPECT_TAGS(tags_of(file, 0), {{"IFD0:Model", "Test Camera"}, {"ExifIFD:DateTimeOriginal", taken}});
+  }
+}
+
 BOOST_AUTO_TEST_CASE(with_companions_the_picture_has_the_exif_of_the_thm) {
   const support::TempDir folder;
   const std::string crw = folder.write("a.crw", raw_crw(192, 128).bytes);
-  support::output_of({"exiftool", "-overwrite_original", "-exif:Model=From the THM", "-exif:FNumber=7.1",
-                      "-exif:ExifImageWidth=160", "-exif:InteropIndex#=THM",
+  support::output_of({"exiftool", "-overwrite_original", "-exif:Model=Test Camera", "-exif:Artist=From the THM",
+                      "-exif:FNumber=7.1", "-exif:ExifImageWidth=160", "-exif:InteropIndex#=THM",
                       folder.write("a.thm", encode_jpeg(scene(160, 120)))});
   const auto tags = [&](const char* companions) {
     return tags_of(File::open(polyframe::file_source(crw), options({{"companions", companions}})), 0);
   };
-  EXPECT_TAGS(tags("yes"), {{"IFD0:Model", "From the THM"},
+  EXPECT_TAGS(tags("yes"), {{"IFD0:Artist", "From the THM"},
                             {"ExifIFD:FNumber", "7.1"},
                             {"ExifIFD:ExifImageWidth", "192"},
                             {"InteropIFD:InteropIndex", "R98"}});

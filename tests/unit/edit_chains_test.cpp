@@ -79,7 +79,11 @@ private:
   std::mt19937 random_;
 };
 
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+constexpr unsigned chain_count = 5; // Each takes ten times as long.
+#else
 constexpr unsigned chain_count = 40;
+#endif
 
 } // namespace
 

@@ -34,8 +34,8 @@ void check_option_rows(std::span<const polyframe::OptionInfo> table) {
       BOOST_TEST(std::ranges::all_of(option.words, takes));
       BOOST_TEST((option.default_value.empty() || takes(option.default_value)));
       BOOST_TEST(!takes("nonsense"));
-      BOOST_TEST(option.other_values.empty() ==
-                 (option.type == OptionType::choice || option.type == OptionType::yes_no));
+      BOOST_TEST(
+          (option.type == OptionType::yes_no || option.other_values.empty() == (option.type == OptionType::choice)));
       if (option.type == OptionType::whole_number || option.type == OptionType::real) {
         BOOST_TEST((takes_whole(option.least) && takes_whole(option.most)));
         BOOST_TEST((!takes_whole(option.least - 1) && !takes_whole(option.most + 1)));

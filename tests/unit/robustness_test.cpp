@@ -168,7 +168,8 @@ BOOST_AUTO_TEST_CASE(reads_do_not_grow_with_what_is_not_asked_for) {
                                std::ignore = decode(file, 0, polyframe::Rect{70, 70, 50, 50});
                              }),
                3 * 64 * 64 * 3);
-  const Bytes jpeg = encode_jpeg(texture(640, 640), {.quality = 100});
+  // Without an index, opening has to look for what follows the picture.
+  const Bytes jpeg = build_mpo({{encode_jpeg(texture(640, 640), {.quality = 100}), mp::baseline}});
   EXPECT_BELOW(bytes_read_by(jpeg,
                              [](const File& file) {
                                for (int y = 0; y < 640; y += 8)

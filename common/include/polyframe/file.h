@@ -10,6 +10,7 @@
 #include "polyframe/error.h"
 #include "polyframe/frame.h"
 #include "polyframe/options.h"
+#include "polyframe/parts.h"
 
 namespace polyframe {
 
@@ -39,7 +40,8 @@ struct DecodeResult {
 /// An opened file: immutable, cheap to copy, and safe to use from several threads.
 class File {
 public:
-  /// Reads headers only, unless the file is damaged or `parallax=auto`, `view=sensor` or `check` is set.
+  /// Reads headers only, unless the file is damaged or `parallax=auto`, `view=sensor` or `check` is set, or it is
+  /// opened as MPO and no MP index shows that nothing follows its pictures.
   /// A file that lacks the marks of `format` and has those of another opens as that other.
   [[nodiscard]] static File open(std::shared_ptr<const Source> source, Format format, const OpenOptions& options = {});
   /// Tells the format from the content, then from the extension. Any other JPEG opens as MPO.
@@ -66,6 +68,13 @@ public:
   /// From SOI to the first scan, without metadata, of the JPEG stream that the frame is or is cut from. Hosts tell
   /// the quality and the sampling from it.
   [[nodiscard]] std::optional<Bytes> jpeg_header(std::size_t frame) const;
+
+  /// Every byte of the file, in order and without gaps, whatever the view. This reads all of it.
+  [[nodiscard]] std::vector<FilePart> parts() const;
+  [[nodiscard]] Bytes bytes_of(const FilePart& part) const;
+  /// The frame as it is stored: a JPEG or PNG image, or else its raw data or strips. Unset for one that is made of
+  /// others, or is half of one.
+  [[nodiscard]] std::optional<Bytes> frame_bytes(std::size_t frame) const;
 
   /// Returns a warning if part of the frame is damaged; throws if none of it can be used.
   /// Reading a JPEG frame from top to bottom in pieces costs no more than reading it at once.

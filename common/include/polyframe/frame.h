@@ -11,11 +11,12 @@
 
 namespace polyframe {
 
-enum class Role { picture, gain_map, depth, matte, auxiliary, preview, thumbnail };
+enum class Role { picture, gain_map, depth, matte, auxiliary, preview, thumbnail, thermal };
 
 /// Whether a frame holds values that go with a picture, and is no picture or smaller copy of one.
 [[nodiscard]] constexpr bool is_map(Role role) {
-  return role == Role::gain_map || role == Role::depth || role == Role::matte || role == Role::auxiliary;
+  return role == Role::gain_map || role == Role::depth || role == Role::matte || role == Role::auxiliary ||
+         role == Role::thermal;
 }
 
 /// "picture", "gain-map" and so on.

@@ -28,6 +28,7 @@ enum class View {
 };
 enum class Anaglyph { dubois, color, half_color, gray };
 enum class Glasses { red_cyan, green_magenta, amber_blue };
+enum class PreviewSet { listed, all };
 enum class Crop { automatic, yes, no };
 enum class Layout { stored, parallel, cross, over_under };
 /// How `View::hdr` gives light.
@@ -83,7 +84,9 @@ struct OpenOptions {
   JpegDecoding jpeg;
   std::optional<double> headroom; ///< Stops above SDR white. Unset: all that the file has.
   Transfer transfer = Transfer::linear;
-  unsigned threads = 0; ///< As in `Control`, for what opening measures in the eyes.
+  unsigned threads = 0; ///< As in `Control`, for what opening measures and checks.
+  PreviewSet previews = PreviewSet::listed;
+  bool check_data = false; ///< Decode everything on opening, and list the damage in the properties.
 };
 
 /// For a frame that must be compressed anew, where `WriteOptions::quality` is unset.

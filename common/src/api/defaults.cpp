@@ -160,8 +160,9 @@ bool is_idle(const OptionInfo& option, std::string_view value, const Opened& ope
   const View view = opened.options.view;
   if (option.name == "frames") // Views show pictures anyway.
     return view != View::frames && opened.options.frames == FrameSet::main;
-  const bool is_off = option.type == OptionType::yes_no && !parse_yes_no(option, value);
-  return !is_off && option.name != "view" && has_frames(opened.file, option.bearing) && !shows(view, option.bearing);
+  if (option.name == "view" || !has_frames(opened.file, option.bearing) || shows(view, option.bearing))
+    return false;
+  return option.type != OptionType::yes_no || parse_yes_no(option, value);
 }
 
 } // namespace

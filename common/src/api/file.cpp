@@ -1,5 +1,7 @@
+#include "api/data_check.h"
 #include "codecs/jpeg/jpeg_encoder.h"
 #include "containers/jpeg_metadata.h"
+#include "formats/carried/previews.h"
 #include "formats/file_state.h"
 #include "formats/registry.h"
 #include "io/text.h"
@@ -8,13 +10,14 @@
 namespace polyframe {
 namespace {
 
-void add_departures(Document& document, Format format, const std::vector<std::string>& departures) {
-  const bool few = departures.size() * document.images.size() <= 1 << 16;
+/// As "Departures" with "Departure1" and so on.
+void add_findings(Document& document, Format format, std::string_view name, const std::vector<std::string>& findings) {
+  const bool few = findings.size() * document.images.size() <= 1 << 16;
   for (Image& image : document.images) {
-    image.add(format, "Departures", concat(departures.size()));
+    image.add(format, concat(name, "s"), concat(findings.size()));
     if (few || &image == &document.images[document.representative])
-      for (std::size_t i = 0; i < departures.size(); ++i)
-        image.add(format, concat("Departure", i + 1), departures[i]);
+      for (std::size_t i = 0; i < findings.size(); ++i)
+        image.add(format, concat(name, i + 1), findings[i]);
   }
 }
 
@@ -42,7 +45,10 @@ File FileAccess::open(const std::shared_ptr<const Content>& content, std::option
     if (reading.probe().head.empty())
       throw Error(ErrorKind::damaged, "the file is empty");
     const Format format = choose_format(reading.probe(), asked, options.layout);
-    return show(describe_as(format, reading), name, format, reading, content);
+    Document document = describe_as(format, reading);
+    if (options.previews == PreviewSet::all)
+      carried::add_previews(reading, document);
+    return show(std::move(document), name, format, reading, content);
   });
 }
 
@@ -54,9 +60,12 @@ File FileAccess::show(Document document, const std::string& name, Format format,
     image.number = number++;
   enforce_totals(document, reading.limits());
   state->views = fitting_views(document);
+  const auto damage = reading.options().check_data ? find_damage(document, reading) : std::vector<std::string>();
   apply_view(document, format, reading);
+  if (reading.options().check_data)
+    add_findings(document, format, "Damage", damage);
   if (reading.options().check)
-    add_departures(document, format, reading.departures());
+    add_findings(document, format, "Departure", reading.departures());
   for (Image& image : document.images)
     state->frames.push_back(std::move(image.frame));
   state->images = std::move(document.images);

@@ -41,6 +41,8 @@ constexpr auto glasses_names = std::to_array<Named<Glasses>>(
 constexpr auto parallaxes =
     std::to_array<Named<Parallax::Mode>>({{"stored", Parallax::Mode::stored}, {"auto", Parallax::Mode::automatic}});
 constexpr auto crops = std::to_array<Named<Crop>>({{"auto", Crop::automatic}, {"yes", Crop::yes}, {"no", Crop::no}});
+constexpr auto preview_sets =
+    std::to_array<Named<PreviewSet>>({{"listed", PreviewSet::listed}, {"all", PreviewSet::all}});
 constexpr auto layouts = std::to_array<Named<Layout>>({{"stored", Layout::stored},
                                                        {"parallel", Layout::parallel},
                                                        {"cross", Layout::cross},
@@ -189,6 +191,16 @@ constexpr OptionRow<OpenOptions> limit_row() {
        UINT32_MAX});
 }
 
+/// A switch for hosts whose arguments have types, as it was released, with a third value as text.
+constexpr OptionRow<OpenOptions> check_row() {
+  OptionInfo info = yes_no_option("check", "List each departure from the specification in the metadata");
+  info.other_values = "data, which also decodes everything and lists the damage";
+  return {info, [](OpenOptions& options, const OptionInfo& option, std::string_view value) {
+            options.check_data = plain_spelling(value) == "data";
+            options.check = options.check_data || parse_yes_no(option, value);
+          }};
+}
+
 template <std::size_t... limits>
 constexpr auto rows_for_reading(std::index_sequence<limits...> /*all*/) {
   using Open = OpenOptions;
@@ -214,7 +226,7 @@ constexpr auto rows_for_reading(std::index_sequence<limits...> /*all*/) {
           "crop", "Apply the SSI crop area (auto: to composed views only), or the stated size of a raw picture", "auto",
           Bearing::cropped_area),
       Sets<&Open::companions>::yes_no("companions", "Add the THM file beside a CIFF or CRW file"),
-      Sets<&Open::check>::yes_no("check", "List each departure from the specification in the metadata"),
+      check_row(),
       Sets<&Open::align>::yes_no("align", "Remove vertical shift, roll, zoom and keystone between the eyes",
                                  Bearing::stereo_view),
       Sets<&Open::match_colors>::yes_no("match-colors", "Give both eyes the same exposure and colour balance",
@@ -257,6 +269,9 @@ constexpr auto rows_for_reading(std::index_sequence<limits...> /*all*/) {
           "transfer", "An HDR picture's numbers: floats with SDR white at 1, or 16 bits of BT.2100", "linear",
           Bearing::hdr_view),
       limit_row<limits>()...,
+      // GIMP 3's scripts give these by position, so new rows come last.
+      Sets<&Open::previews>::choice<preview_sets>("previews", "Which previews to show: also those inside metadata",
+                                                  "listed"),
   };
 }
 

@@ -89,7 +89,8 @@ std::optional<Origin> Candidate::prove(const Provenance& provenance) {
       const OpenOptions options{.view = provenance.as_stored ? View::stored : View::frames,
                                 .limits = state_->limits,
                                 .layout = provenance.layout,
-                                .jpeg = provenance.jpeg};
+                                .jpeg = provenance.jpeg,
+                                .previews = PreviewSet::all};
       state_->files.emplace(opening, FileAccess::open(state_->content, provenance.format, options));
     }
     const File& file = state_->files.at(opening);

@@ -20,7 +20,7 @@ std::vector<JoinedKind> joined_kinds() {
   std::vector<JoinedKind> kinds;
   for (std::uint8_t n = 0; n < app_count; ++n)
     kinds.push_back({concat("app", n), {static_cast<std::uint8_t>(app0 + n), ""}});
-  kinds.push_back({"fpxr", {0xE2, {"FPXR\0", 5}}});
+  kinds.push_back({"fpxr", flashpix_mark});
   kinds.push_back({"iso21496", phone::iso_gain_map});
   return kinds;
 }

@@ -46,6 +46,10 @@ std::string record_name(std::uint16_t type) {
 
 } // namespace
 
+bool HeapRecord::is_heap() const {
+  return polyframe::is_heap(type);
+}
+
 HeapFile::HeapFile(SourcePtr data, Budget& budget) : data_(std::move(data)) {
   const Bytes bytes = read_all(*data_, {0, header_size}, "the CIFF header");
   const auto order = byte_order_mark({bytes});
@@ -59,6 +63,7 @@ HeapFile::HeapFile(SourcePtr data, Budget& budget) : data_(std::move(data)) {
   if (start < 14 || start > data_->size())
     throw Error(ErrorKind::damaged, "the CIFF header gives a wrong length");
 
+  framing_.push_back({0, start});
   std::vector<Heap> pending{{0, find_root({start, data_->size() - start}), 1, true}};
   size_ = pending[0].extent.end();
   for (std::size_t i = 0; i < pending.size(); ++i)
@@ -92,25 +97,22 @@ bool HeapFile::is_sound(Extent heap, Extent table) const {
 }
 
 /// The root heap should run to the end, but recovery tools and editors append data. A table that ends right at
-/// the pointer to it is then looked for in the last megabyte.
+/// the pointer to it is then looked for from the end.
 Extent HeapFile::find_root(Extent heap) {
   const auto table = table_of(heap);
   if (table && (table->end() + 4 == heap.end() || is_sound(heap, *table)))
     return heap;
-  const std::uint64_t tail_size = std::min<std::uint64_t>(heap.size, 1 << 20);
-  const std::uint64_t tail_start = heap.size - tail_size;
-  const Bytes bytes = read_all(*data_, {heap.offset + tail_start, tail_size}, "the root heap");
-  const ByteView tail(bytes, order_);
-  for (std::uint64_t end = tail_size; end >= 6 + entry_size; --end) {
-    const std::uint64_t at = tail.u32(end - 4);
-    if (at < tail_start || at - tail_start > end - 6 - entry_size)
-      continue;
-    if (at > 0 && at - tail_start + 6 + entry_size * tail.u16(at - tail_start) == end) {
-      faults_.push_back({"4.1.2", concat(tail_size - end, " bytes follow the root heap")});
-      return {heap.offset, tail_start + end};
-    }
+  constexpr std::uint64_t step = 1 << 20, longest_table = 6 + 100 * entry_size; // Real roots have five records at most.
+  for (std::uint64_t end = heap.size; end >= 6 + entry_size;) {
+    const std::uint64_t from = end - std::min(end, step), last = from == 0 ? 6 + entry_size : from + longest_table;
+    const Bytes bytes = read_all(*data_, {heap.offset + from, end - from}, "the root heap");
+    for (const ByteView tail(bytes, order_); end >= last; --end)
+      if (const std::uint64_t at = tail.u32(end - 4 - from);
+          at > 0 && at >= from && at + 6 + entry_size <= end && at + 6 + entry_size * tail.u16(at - from) == end) {
+        faults_.push_back({"4.1.2", concat(heap.size - end, " bytes follow the root heap")});
+        return {heap.offset, end};
+      }
   }
-
   throw Error(ErrorKind::damaged, "the CIFF record table at the end is missing; the file is cut off or corrupt");
 }
 
@@ -122,6 +124,8 @@ void HeapFile::read_heap(const Heap& heap, std::vector<Heap>& pending, Budget& b
     return;
   }
   budget.spend(table->size * 16);
+  framing_.push_back({table->offset - 2, table->size + 2});
+  framing_.push_back({heap.extent.end() - 4, 4});
   const Bytes bytes = read_all(*data_, *table, "a heap's table");
   const ByteView entries(bytes, order_);
   const std::uint64_t space = table->offset - 2 - heap.extent.offset;

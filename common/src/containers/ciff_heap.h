@@ -13,6 +13,8 @@ struct HeapRecord {
   std::uint16_t parent = 0; ///< The type of the heap that holds it; 0 in the root.
   Extent data;              ///< From the start of the heap file.
   bool in_place = false;    ///< In a heap where its type has the common meaning. A vendor's own heap may reuse types.
+
+  [[nodiscard]] bool is_heap() const;
 };
 
 struct HeapFault {
@@ -35,6 +37,8 @@ public:
   [[nodiscard]] std::span<const HeapFault> faults() const { return faults_; }
 
   [[nodiscard]] std::span<const HeapRecord> records() const { return records_; }
+  /// The header, and each heap's table with the pointer to it.
+  [[nodiscard]] std::span<const Extent> framing() const { return framing_; }
   /// The outermost record of a type, among those that are in place.
   [[nodiscard]] const HeapRecord* find(std::uint16_t type) const;
   /// The first 64 KB of a record, which is all of any property; empty if there is none.
@@ -59,6 +63,7 @@ private:
   std::uint32_t version_ = 0;
   std::uint64_t size_ = 0;
   std::vector<HeapRecord> records_;
+  std::vector<Extent> framing_;
   std::vector<HeapFault> faults_;
 };
 

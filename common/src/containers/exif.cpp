@@ -100,6 +100,13 @@ ExifSummary summarize_exif(const Bytes& exif) {
   return summarize_exif(borrowed_source(exif, ""));
 }
 
+std::string exif_text(const Bytes& exif, std::uint16_t id) {
+  const auto primary = primary_ifd(exif);
+  const auto ifd = primary && !primary->has(id) ? primary->child(tag::photo_ifd) : primary;
+  const auto value = ifd ? ifd->value(id) : std::nullopt;
+  return value ? clean_text(value->view().text()) : "";
+}
+
 void fit_exif(Bytes& exif, const Frame& frame) {
   const auto primary = primary_ifd(exif);
   if (!primary)

@@ -34,6 +34,8 @@ struct ExifSummary {
 
 [[nodiscard]] ExifSummary summarize_exif(const SourcePtr& exif);
 [[nodiscard]] ExifSummary summarize_exif(const Bytes& exif);
+/// A text of the first IFD or of the photo's. Empty if it is absent or damaged.
+[[nodiscard]] std::string exif_text(const Bytes& exif, std::uint16_t tag);
 /// These two also serve TIFF/EP, which has the same tags.
 [[nodiscard]] std::optional<int> orientation_in(const Ifd& ifd);
 [[nodiscard]] std::optional<Resolution> resolution_in(const Ifd& ifd);

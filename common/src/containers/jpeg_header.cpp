@@ -11,19 +11,19 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::array<SegmentType, 13> segment_types{{
-    {SegmentKind::jfif, 0xE0, "JFIF\0"sv},
-    {SegmentKind::jfxx, 0xE0, "JFXX\0"sv},
-    {SegmentKind::ciff, 0xE0, ""},
-    {SegmentKind::exif, 0xE1, "Exif\0\0"sv},
-    {SegmentKind::xmp, 0xE1, "http://ns.adobe.com/xap/1.0/\0"sv},
-    {SegmentKind::icc, 0xE2, "ICC_PROFILE\0"sv},
-    {SegmentKind::mpf, 0xE2, "MPF\0"sv},
-    {SegmentKind::gain_map, 0xE2, "urn:iso:std:iso:ts:21496:-1\0"sv},
-    {SegmentKind::stim, 0xE3, "Stim\0\0"sv},
-    {SegmentKind::jps, 0xE3, "_JPSJPS_"},
-    {SegmentKind::photoshop, 0xED, "Photoshop 3.0\0"sv},
-    {SegmentKind::adobe, 0xEE, "Adobe"},
-    {SegmentKind::comment, 0xFE, ""},
+    {SegmentKind::jfif, 0xE0, "JFIF\0"sv, "JFIF"},
+    {SegmentKind::jfxx, 0xE0, "JFXX\0"sv, "JFXX"},
+    {SegmentKind::ciff, 0xE0, "", "CIFF"},
+    {SegmentKind::exif, 0xE1, "Exif\0\0"sv, "Exif"},
+    {SegmentKind::xmp, 0xE1, "http://ns.adobe.com/xap/1.0/\0"sv, "XMP"},
+    {SegmentKind::icc, 0xE2, "ICC_PROFILE\0"sv, "ICC"},
+    {SegmentKind::mpf, 0xE2, "MPF\0"sv, "MPF"},
+    {SegmentKind::gain_map, 0xE2, "urn:iso:std:iso:ts:21496:-1\0"sv, "ISO 21496-1"},
+    {SegmentKind::stim, 0xE3, "Stim\0\0"sv, "Stim"},
+    {SegmentKind::jps, 0xE3, "_JPSJPS_", "JPS"},
+    {SegmentKind::photoshop, 0xED, "Photoshop 3.0\0"sv, "Photoshop"},
+    {SegmentKind::adobe, 0xEE, "Adobe", "Adobe"},
+    {SegmentKind::comment, 0xFE, "", "Comment"},
 }};
 
 bool matches(const SegmentType& type, std::string_view payload) {

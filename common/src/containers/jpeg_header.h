@@ -34,6 +34,7 @@ struct SegmentType {
   SegmentKind kind;
   std::uint8_t marker;
   std::string_view identifier;
+  std::string_view name;
 };
 
 [[nodiscard]] const SegmentType& segment_type(SegmentKind kind);

@@ -2,9 +2,8 @@
 
 #include <cmath>
 #include <map>
-#include <utility>
 
-#include "io/byte_view.h"
+#include "containers/segment_list.h"
 
 namespace polyframe {
 namespace {
@@ -34,40 +33,25 @@ void append_in_chunks(Bytes& to, SegmentKind kind, std::span<const std::uint8_t>
 }
 
 /// Extended XMP is part of the packet that names its GUID, and must not outlive that.
-bool is_orphaned_extension(std::string_view body, const Bytes& xmp) {
-  using namespace std::string_view_literals;
-  constexpr std::string_view identifier = "http://ns.adobe.com/xmp/extension/\0"sv;
+bool is_orphaned_extension(ByteView segment, const Bytes& xmp) {
   constexpr std::size_t guid_size = 32;
-  return body.starts_with(identifier) &&
-         ByteView(xmp).text().find(body.substr(identifier.size(), guid_size)) == std::string_view::npos;
+  return has_mark(segment, extended_xmp_mark) &&
+         ByteView(xmp).text().find(segment.text().substr(4 + extended_xmp_mark.identifier.size(), guid_size)) ==
+             std::string_view::npos;
 }
 
-/// `Metadata::segments` has been through the host, so only whole segments of foreign kinds are let back in.
-template <class Unwanted>
-void append_foreign(Bytes& to, const Bytes& segments, const Unwanted& is_unwanted) {
-  Bytes stream{0xFF, marker::soi};
-  append(stream, segments);
-  Budget budget(Limits{.metadata_mib = UINT32_MAX});
-  const ByteView bytes(stream);
-  for (const Segment& segment : read_jpeg_header(*borrowed_source(stream, ""), 0, budget).segments)
-    if ((segment.kind == SegmentKind::other_app || segment.kind == SegmentKind::gain_map) &&
-        bytes.holds(segment.whole.offset, segment.whole.size) &&
-        !is_unwanted(bytes.sub(segment.body.offset, segment.body.size).text()))
-      append(to, bytes.sub(segment.whole.offset, segment.whole.size).bytes());
+/// `Metadata::segments` has been through the host, so only whole segments of foreign kinds, and repeats, are let in.
+void append_foreign(Bytes& to, const Metadata& metadata) {
+  using enum SegmentKind;
+  for (const ByteView segment : whole_segments(metadata.segments))
+    if (const SegmentKind kind = kind_of_segment(segment);
+        (kind == other_app || kind == gain_map || kind == xmp || kind == comment ||
+         (kind == exif && !metadata.exif.empty())) &&
+        !is_orphaned_extension(segment, metadata.xmp))
+      append(to, segment.bytes());
 }
 
 } // namespace
-
-Bytes as_photoshop_resource(const Bytes& iptc_records) {
-  using namespace std::string_view_literals;
-  if (iptc_records.empty())
-    return {};
-  Bytes resource = to_bytes("8BIM\4\4\0\0"sv);
-  append_number(resource, iptc_records.size(), 4, ByteOrder::big);
-  append(resource, iptc_records);
-  resource.resize(resource.size() + resource.size() % 2);
-  return resource;
-}
 
 Metadata read_jpeg_metadata(const Source& source, const JpegHeader& header) {
   Metadata metadata;
@@ -135,11 +119,6 @@ Bytes jfif_segment(const std::optional<Resolution>& resolution) {
   return make_segment(SegmentKind::jfif, body);
 }
 
-void drop_flashpix(Metadata& metadata) {
-  append_foreign(metadata.segments, std::exchange(metadata.segments, {}),
-                 [](std::string_view body) { return body.starts_with("FPXR"); });
-}
-
 MetadataSegments make_segments(const Metadata& metadata) {
   MetadataSegments segments;
   const auto add = [&](Bytes& to, SegmentKind kind, const Bytes& body, const char* name) {
@@ -155,9 +134,9 @@ MetadataSegments make_segments(const Metadata& metadata) {
   else
     segments.left_out.emplace_back("colour profile");
   append_in_chunks(segments.others, SegmentKind::photoshop, metadata.iptc);
-  append_foreign(segments.others, metadata.segments,
-                 [&](std::string_view body) { return is_orphaned_extension(body, metadata.xmp); });
-  add(segments.others, SegmentKind::comment, to_bytes(metadata.comment), "comment");
+  append_foreign(segments.others, metadata);
+  if (find_segments(metadata.segments, {marker::comment, ""}).empty()) // Otherwise they are its own bytes.
+    add(segments.others, SegmentKind::comment, to_bytes(metadata.comment), "comment");
   return segments;
 }
 

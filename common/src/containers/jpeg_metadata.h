@@ -17,9 +17,6 @@ void add_jpeg_metadata(Metadata& metadata, const Source& source, std::span<const
 [[nodiscard]] Bytes make_segment(SegmentKind kind, std::span<const std::uint8_t> body);
 [[nodiscard]] Bytes jfif_segment(const std::optional<Resolution>& resolution);
 
-/// FlashPix segments hold a preview, which would go on showing what an edit has removed.
-void drop_flashpix(Metadata& metadata);
-
 /// The segments for `metadata`, apart so that MPF or Stim can go between them.
 struct MetadataSegments {
   Bytes exif;

@@ -10,6 +10,10 @@ std::vector<ByteView> whole_segments(const Bytes& segments) {
   return all;
 }
 
+SegmentKind kind_of_segment(ByteView segment) {
+  return segment_at(*borrowed_source(segment.bytes(), ""), {0, segment.size()}).kind;
+}
+
 bool has_mark(ByteView segment, const SegmentMark& mark) {
   return segment.u8(1) == mark.marker && segment.from(4).text().starts_with(mark.identifier);
 }
@@ -20,6 +24,15 @@ std::vector<ByteView> find_segments(const Bytes& segments, const SegmentMark& ma
     if (has_mark(segment, mark))
       bodies.push_back(segment.from(4 + mark.identifier.size()));
   return bodies;
+}
+
+std::map<std::uint8_t, Bytes> data_by_marker(const Bytes& segments) {
+  constexpr std::size_t head = 4, flashpix_head = head + 13;
+  std::map<std::uint8_t, Bytes> joined;
+  for (const ByteView segment : whole_segments(segments))
+    append(joined[segment.u8(1)],
+           segment.from(has_mark(segment, flashpix_mark) ? std::min(flashpix_head, segment.size()) : head).bytes());
+  return joined;
 }
 
 void remove_segments(Bytes& segments, const SegmentMark& mark) {

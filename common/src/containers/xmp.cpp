@@ -1,7 +1,6 @@
 #include "containers/xmp.h"
 
 #include <climits>
-#include <map>
 
 #include <expat.h>
 
@@ -30,6 +29,8 @@ public:
     XML_SetElementHandler(parser_.get(), handler<&XmpParser::open, const char*, const char**>,
                           handler<&XmpParser::close, const char*>);
     XML_SetCharacterDataHandler(parser_.get(), handler<&XmpParser::add_text, const char*, int>);
+    XML_SetCommentHandler(parser_.get(), handler<&XmpParser::add_comment, const char*>);
+    XML_SetProcessingInstructionHandler(parser_.get(), handler<&XmpParser::add_instruction, const char*, const char*>);
     // Without a DOCTYPE there are no entities to expand.
     XML_SetStartDoctypeDeclHandler(parser_.get(),
                                    handler<&XmpParser::refuse_doctype, const char*, const char*, const char*, int>);
@@ -39,18 +40,16 @@ public:
     XML_Parse(parser_.get(), packet_.data(), static_cast<int>(std::min<std::size_t>(packet_.size(), INT_MAX)), 1);
     if (out_of_memory_ || XML_GetErrorCode(parser_.get()) == XML_ERROR_NO_MEMORY)
       throw std::bad_alloc();
+    if (open_.size() > 1 || open_[0].children.empty())
+      unread_ = packet_;
+    else
+      unread_ += packet_.substr(open_[0].children.back().whole.end());
     while (open_.size() > 1)
       close_at({packet_.size(), 0});
-    return {std::move(open_[0].node), std::move(refusal_)};
+    return {std::move(open_[0]), std::move(refusal_), std::move(unread_)};
   }
 
 private:
-  using Uri = std::shared_ptr<const std::string>;
-  struct Open {
-    XmpNode node;
-    std::map<std::string, Uri, std::less<>> prefixes;
-  };
-
   template <auto member, class... Arguments>
   static void handler(void* data, Arguments... arguments) noexcept {
     auto& self = *static_cast<XmpParser*>(data);
@@ -91,7 +90,7 @@ private:
     const std::size_t colon = name.find(':');
     const std::string_view prefix = colon == std::string_view::npos ? "" : name.substr(0, colon);
     XmpNode node{.local = std::string(name.substr(colon + 1))};
-    for (const Open& scope : open_)
+    for (const XmpNode& scope : open_)
       if (const auto found = scope.prefixes.find(prefix); found != scope.prefixes.end())
         node.space = found->second;
     if (!node.space)
@@ -110,14 +109,16 @@ private:
     if (packet_.substr(tag.offset, tag.size).find('\0') != std::string_view::npos)
       return stop();
     const auto declares = [](std::string_view key) { return key == "xmlns" || key.starts_with("xmlns:"); };
-    Open& element = open_.emplace_back();
+    XmpNode& element = open_.emplace_back();
     for (const char** pair = attributes; *pair != nullptr; pair += 2)
       if (const std::string_view key = pair[0]; declares(key))
         element.prefixes.emplace(key.substr(std::min<std::size_t>(key.size(), 6)),
                                  std::make_shared<std::string>(pair[1]));
-    element.node = named(name);
-    element.node.whole.offset = tag.offset;
-    element.node.content.offset = tag.end();
+    XmpNode own = named(name);
+    element.space = std::move(own.space);
+    element.local = std::move(own.local);
+    element.whole.offset = tag.offset;
+    element.content.offset = tag.end();
 
     // Expat does not say where attributes are, but it has checked the tag and lists them in order.
     std::size_t at = packet_.find_first_of(" \t\r\n/>", tag.offset);
@@ -125,7 +126,7 @@ private:
       const std::size_t quote = packet_.find_first_of("\"'", at);
       const std::size_t end = packet_.find(packet_[quote], quote + 1) + 1;
       if (!declares(pair[0])) {
-        XmpNode& attribute = element.node.children.emplace_back(named(pair[0]));
+        XmpNode& attribute = element.children.emplace_back(named(pair[0]));
         attribute.text = pair[1];
         attribute.whole = {at, end - at};
         attribute.content = {quote + 1, end - quote - 2};
@@ -140,22 +141,30 @@ private:
 
   /// The end tag of an empty element has no bytes.
   void close_at(Extent tag) {
-    XmpNode node = std::move(open_.back().node);
+    XmpNode node = std::move(open_.back());
     open_.pop_back();
     node.content.size = std::max(tag.offset, node.content.offset) - node.content.offset;
     node.whole.size = std::max(tag.end(), node.content.offset) - node.whole.offset;
-    open_.back().node.children.push_back(std::move(node));
+    open_.back().children.push_back(std::move(node));
   }
 
   void add_text(const char* text, int length) {
-    open_.back().node.text.append(text, length);
+    open_.back().text.append(text, length);
+  }
+
+  void add_comment(const char* text) {
+    unread_ += text;
+  }
+  void add_instruction(const char* target, const char* text) {
+    unread_ += concat(target, " ", text);
   }
 
   std::string_view packet_;
   std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_;
-  std::vector<Open> open_{1};
+  std::vector<XmpNode> open_{1};
   std::size_t nodes_ = 0;
   std::string refusal_;
+  std::string unread_;
   bool stopped_ = false;
   bool out_of_memory_ = false;
 };

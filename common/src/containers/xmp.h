@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "io/sources.h"
@@ -24,8 +25,9 @@ struct XmpNode {
   std::string local;
   std::string text;
   std::vector<XmpNode> children;
-  Extent whole;   ///< In the packet.
-  Extent content; ///< Between the quotes or the tags.
+  Extent whole;                                                                    ///< In the packet.
+  Extent content;                                                                  ///< Between the quotes or the tags.
+  std::map<std::string, std::shared_ptr<const std::string>, std::less<>> prefixes; ///< Those that it declares.
 
   [[nodiscard]] bool is(const XmpName& name) const;
   /// These search all that lies below this node, but not within a match.
@@ -39,6 +41,7 @@ struct XmpNode {
 struct ParsedXmp {
   XmpNode root;        ///< Above the packet's own. It holds what came before any damage, a DOCTYPE or a limit.
   std::string refusal; ///< Which of the last two it was, if any.
+  std::string unread;  ///< Comments and what follows the root; all of the packet if reading stopped before that.
 };
 
 [[nodiscard]] ParsedXmp read_xmp(std::span<const std::uint8_t> packet);

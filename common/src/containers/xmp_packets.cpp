@@ -1,27 +1,22 @@
 #include "containers/xmp_packets.h"
 
 #include <map>
+#include <set>
 
 #include "containers/jpeg_metadata.h"
-#include "containers/segment_list.h"
 #include "io/md5.h"
 #include "io/text.h"
 
 namespace polyframe {
 namespace {
 
-using namespace std::string_view_literals;
-
-constexpr XmpName extension_name{{"xmpNote", "http://ns.adobe.com/xmp/note/"}, "HasExtendedXMP"};
-/// Then the packet's MD5 digest in hex, its length, and the offset of this part.
-constexpr SegmentMark extension_mark{0xE1, "http://ns.adobe.com/xmp/extension/\0"sv};
 constexpr std::size_t extension_digest_size = 32, extension_head_size = extension_digest_size + 8;
 
 /// The parts may come in any order. Empty if one is missing.
 Bytes join_extension(const Bytes& segments, std::string_view digest) {
   std::map<std::uint32_t, ByteView> parts;
   std::size_t total = 0;
-  for (const ByteView body : find_segments(segments, extension_mark))
+  for (const ByteView body : find_segments(segments, extended_xmp_mark))
     if (body.size() > extension_head_size && body.text().substr(0, extension_digest_size) == digest) {
       total = body.u32(extension_digest_size);
       parts.emplace(body.u32(extension_digest_size + 4), body.from(extension_head_size));
@@ -40,7 +35,7 @@ void append_extension(Bytes& segments, const Bytes& packet, const std::string& d
     append_number(body, packet.size(), 4, ByteOrder::big);
     append_number(body, at, 4, ByteOrder::big);
     append(body, std::span(packet).subspan(at, std::min(room, packet.size() - at)));
-    append_segment(segments, extension_mark, body);
+    append_segment(segments, extended_xmp_mark, body);
   }
 }
 
@@ -49,9 +44,14 @@ void splice(Bytes& text, Extent place, std::string_view replacement) {
   text.insert(text.erase(from, from + static_cast<std::ptrdiff_t>(place.size)), replacement.begin(), replacement.end());
 }
 
-bool holds_node(const XmpNode& tree, const XmpNode* node) {
-  return &tree == node ||
-         std::ranges::any_of(tree.children, [&](const XmpNode& child) { return holds_node(child, node); });
+std::string declaration_of(const XmpSpace& space) {
+  return concat(" xmlns:", space.prefix, "=\"", space.uri, "\"");
+}
+
+void collect_nodes(const XmpNode& tree, std::set<const XmpNode*>& nodes) {
+  nodes.insert(&tree);
+  for (const XmpNode& child : tree.children)
+    collect_nodes(child, nodes);
 }
 
 bool has_properties(const XmpNode& packet) {
@@ -75,16 +75,17 @@ std::string xml_escaped(std::string_view text) {
 }
 
 XmpPackets::XmpPackets(const Metadata& metadata)
-    : main_(metadata.xmp), has_extension_parts_(!find_segments(metadata.segments, extension_mark).empty()) {
+    : main_(metadata.xmp), has_extension_parts_(!find_segments(metadata.segments, extended_xmp_mark).empty()) {
   root_.children.resize(2);
   parse(Packet::main);
-  extension_ = join_extension(metadata.segments, root_.value(extension_name));
+  extension_ = join_extension(metadata.segments, root_.value(extended_xmp_name));
   parse(Packet::extension);
 }
 
 void XmpPackets::parse(Packet packet) {
   ParsedXmp parsed = read_xmp(text_of(packet));
-  (packet == Packet::main ? root_.children.front() : root_.children.back()) = std::move(parsed.root);
+  root_.children[static_cast<std::size_t>(packet)] = std::move(parsed.root);
+  unread_.at(static_cast<std::size_t>(packet)) = std::move(parsed.unread);
   if (refusal_.empty())
     refusal_ = std::move(parsed.refusal);
 }
@@ -92,10 +93,13 @@ void XmpPackets::parse(Packet packet) {
 void XmpPackets::apply(std::span<const Edit> edits) {
   std::vector<Edit> ordered(edits.begin(), edits.end());
   std::ranges::sort(ordered, std::greater(), [](const Edit& edit) { return edit.node->whole.offset; });
+  std::set<const XmpNode*> main_nodes;
+  if (!edits.empty())
+    collect_nodes(tree_of(Packet::main), main_nodes);
   bool main_edited = false;
   bool extension_edited = false;
   for (const Edit& edit : ordered) {
-    const bool in_main = holds_node(root_.children.front(), edit.node);
+    const bool in_main = main_nodes.contains(edit.node);
     const bool is_empty_element = edit.node->content.offset == edit.node->whole.end();
     if (edit.value && (edit.node->text == edit.value || is_empty_element))
       continue;
@@ -117,47 +121,57 @@ void XmpPackets::remove(const XmpName& name) {
   apply(edits);
 }
 
+bool XmpPackets::can_add_to(Packet packet) const {
+  const XmpNode* rdf = tree_of(packet).find({rdf_space, "RDF"});
+  return rdf != nullptr && rdf->content.end() < rdf->whole.end();
+}
+
 void XmpPackets::add(std::initializer_list<XmpSpace> spaces, const Properties& properties, std::string_view elements,
                      Packet packet) {
-  const auto declaration = [](const XmpSpace& space) {
-    return concat(" xmlns:", space.prefix, "=\"", space.uri, "\"");
-  };
-  const XmpNode* rdf =
-      (packet == Packet::main ? root_.children.front() : root_.children.back()).find({rdf_space, "RDF"});
-  Bytes& text = text_of(packet);
-  // A packet that is damaged before its end has no place where a reader would find this.
-  const bool has_place = rdf != nullptr && rdf->content.end() < rdf->whole.end();
-  const bool knows_rdf = has_place && ByteView(text).from(rdf->whole.offset).text().starts_with("<rdf:");
-
-  std::string description =
-      concat("<rdf:Description rdf:about=\"\"", knows_rdf || !has_place ? "" : declaration(rdf_space));
+  const bool knows_rdf = !can_add_to(packet) || ByteView(text_of(packet))
+                                                    .from(tree_of(packet).find({rdf_space, "RDF"})->whole.offset)
+                                                    .text()
+                                                    .starts_with("<rdf:");
+  std::string description = concat("<rdf:Description rdf:about=\"\"", knows_rdf ? "" : declaration_of(rdf_space));
   for (const XmpSpace& space : spaces)
-    description += declaration(space);
+    description += declaration_of(space);
   for (const auto& [name, value] : properties)
     description += concat(" ", spaces.begin()->prefix, ":", name, "=\"", xml_escaped(value), "\"");
-  description += elements.empty() ? "/>" : concat(">", elements, "</rdf:Description>");
-  if (has_place)
-    splice(text, {rdf->content.end(), 0}, description);
+  insert(description + (elements.empty() ? "/>" : concat(">", elements, "</rdf:Description>")), packet);
+}
+
+void XmpPackets::insert(std::string_view descriptions, Packet packet) {
+  Bytes& text = text_of(packet);
+  if (can_add_to(packet))
+    splice(text, {tree_of(packet).find({rdf_space, "RDF"})->content.end(), 0}, descriptions);
   else
-    text = to_bytes(concat("<x:xmpmeta xmlns:x=\"adobe:ns:meta/\"><rdf:RDF", declaration(rdf_space), ">", description,
-                           "</rdf:RDF></x:xmpmeta>"));
+    text = to_bytes(concat("<x:xmpmeta xmlns:x=\"adobe:ns:meta/\"><rdf:RDF", declaration_of(rdf_space), ">",
+                           descriptions, "</rdf:RDF></x:xmpmeta>"));
   parse(packet);
   extension_changed_ |= packet == Packet::extension;
 }
 
-void XmpPackets::drop_unreadable_extension() {
+bool XmpPackets::drop_unread(const std::function<bool(std::string_view)>& is_harmless) {
+  const bool main_goes = !is_harmless(unread_[0]), extension_goes = main_goes || !is_harmless(unread_[1]);
+  for (const auto& [packet, goes] : {std::pair(Packet::main, main_goes), {Packet::extension, extension_goes}})
+    if (goes) {
+      text_of(packet).clear();
+      parse(packet);
+    }
   extension_changed_ |= extension_.empty();
+  return extension_goes;
 }
 
 void XmpPackets::store(Metadata& metadata) {
-  if (extension_changed_ || (extension_.empty() && has(extension_name))) {
-    remove_segments(metadata.segments, extension_mark);
+  make_room();
+  if (extension_changed_ || (extension_.empty() && has(extended_xmp_name))) {
+    remove_segments(metadata.segments, extended_xmp_mark);
     const std::string digest = has_properties(root_.children.back()) ? md5_hex(extension_) : "";
-    const XmpNode* name = root_.children.front().find(extension_name);
+    const XmpNode* name = root_.children.front().find(extended_xmp_name);
     if (name != nullptr)
       apply(std::array{Edit{name, digest.empty() ? std::nullopt : std::optional(digest)}});
     else if (!digest.empty())
-      add({extension_name.space}, {{extension_name.local, digest}});
+      add({extended_xmp_name.space}, {{extended_xmp_name.local, digest}});
     if (!digest.empty())
       append_extension(metadata.segments, extension_, digest);
   }

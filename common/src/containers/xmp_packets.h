@@ -1,9 +1,15 @@
 #pragma once
 
+#include <array>
+#include <functional>
+
+#include "containers/segment_list.h"
 #include "containers/xmp.h"
 #include "polyframe/frame.h"
 
 namespace polyframe {
+
+inline constexpr XmpName extended_xmp_name{{"xmpNote", "http://ns.adobe.com/xmp/note/"}, "HasExtendedXMP"};
 
 /// The XMP of a JPEG image: its packet, and the extension that holds what does not fit one segment.
 /// Edits change the text in place, so all else stays byte for byte.
@@ -33,20 +39,27 @@ public:
   /// Adds an rdf:Description with simple properties of the first namespace, and with `elements` as its content.
   void add(std::initializer_list<XmpSpace> spaces, const Properties& properties, std::string_view elements = {},
            Packet packet = Packet::main);
-  /// For an extension that the packet does not name, or that is incomplete: nothing can be told of what it holds.
-  void drop_unreadable_extension();
+  /// Otherwise it is absent or damaged before its end, and `add` replaces it.
+  [[nodiscard]] bool can_add_to(Packet packet) const;
+  /// Drops each packet whose unread text is not harmless, and returns whether there was one. An extension that the
+  /// packet does not name, or that is incomplete, goes too.
+  bool drop_unread(const std::function<bool(std::string_view)>& is_harmless);
 
-  /// `metadata` is the one that this was made from.
+  /// `metadata` is the one that this was made from. What does not fit its segment moves to the extension.
   void store(Metadata& metadata);
 
 private:
   [[nodiscard]] Bytes& text_of(Packet packet) { return packet == Packet::main ? main_ : extension_; }
+  [[nodiscard]] const XmpNode& tree_of(Packet packet) const { return root_.children[static_cast<std::size_t>(packet)]; }
   void parse(Packet packet);
+  void insert(std::string_view descriptions, Packet packet);
+  void make_room();
 
   Bytes main_;
   Bytes extension_;
   XmpNode root_;
   std::string refusal_;
+  std::array<std::string, 2> unread_; ///< By packet.
   bool has_extension_parts_;
   bool extension_changed_ = false;
 };

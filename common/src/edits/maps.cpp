@@ -11,6 +11,12 @@
 namespace polyframe {
 namespace {
 
+std::string said_to_be_left_out(std::vector<std::string> names) {
+  const std::string last = names.back();
+  names.pop_back();
+  return concat(names.empty() ? last + " is" : concat(join(names, ", "), " and ", last, " are"), " left out");
+}
+
 /// At its old proportion to the picture.
 Size redrawn_size(Size map, const Part& picture) {
   double across = 1.0 * map.width / picture.size_before().width;
@@ -57,9 +63,11 @@ public:
 
   /// False leaves the map out.
   bool plan(Part& map) {
-    if (planning_.follows_edits() && map.as_read.is_original && (!picture_.trace.untouched() || picture_.stripped)) {
-      if (!picture_.stripped)
-        note_hidden_copy(map, "the original image", planning_);
+    if (planning_.follows_edits() && picture_.stripped && map.as_read.goes_with_metadata)
+      return false;
+    if (planning_.follows_edits() && !picture_.trace.untouched() &&
+        (map.as_read.is_original || map.as_read.is_unexplained)) {
+      note_hidden_copy(map, map.as_read.is_original ? "the original image" : map.as_read.name, planning_);
       return false;
     }
     find_untouched(map, planning_);
@@ -79,12 +87,10 @@ public:
 
   void give_notices() {
     if (!left_out_.empty()) {
-      const std::string last = left_out_.back();
-      left_out_.pop_back();
       const Trace::Unknown* unknown = picture_.trace.unknown();
       planning_.notice(Notice::Code::maps_left_out, picture_,
-                       concat(left_out_.empty() ? last + " is" : concat(join(left_out_, ", "), " and ", last, " are"),
-                              " left out, because ", unknown ? unknown->why : "it is not this picture's own",
+                       concat(said_to_be_left_out(left_out_), ", because ",
+                              unknown ? unknown->why : "it is not this picture's own",
                               "; edits=as-given writes maps as they are"));
     }
     if (has_redrawn_ && verified_->unexplained > 0)
@@ -182,8 +188,15 @@ void plan_maps(Family& family, Planning& planning) {
 }
 
 void note_hidden_copy(const Part& part, std::string_view what, Planning& planning) {
-  planning.notice(Notice::Code::hidden_copy, part,
-                  concat(what, " is left out, because it may show the picture as it was before the edit"));
+  note_hidden_copies(part, {std::string(what)}, planning);
+}
+
+void note_hidden_copies(const Part& part, std::vector<std::string> names, Planning& planning) {
+  names.erase(std::unique(names.begin(), names.end()), names.end());
+  if (!names.empty())
+    planning.notice(Notice::Code::hidden_copy, part,
+                    concat(said_to_be_left_out(names), ", because ", names.size() == 1 ? "it" : "they",
+                           " may show the picture as it was before the edit"));
 }
 
 } // namespace polyframe

@@ -11,5 +11,7 @@ void plan_maps(Family& family, Planning& planning);
 
 /// A box drawn over a face must not be undone from the same file.
 void note_hidden_copy(const Part& part, std::string_view what, Planning& planning);
+/// In one notice, if there are any.
+void note_hidden_copies(const Part& part, std::vector<std::string> names, Planning& planning);
 
 } // namespace polyframe

@@ -62,9 +62,7 @@ Bytes kept_data(const JpegStream& jpeg) {
 std::optional<Coded> stored_data(const Image& image) {
   if (!image.jpeg || image.jpeg->header.components == 4)
     return std::nullopt;
-  JpegStream jpeg = *image.jpeg;
-  if (image.ending && !image.embedded && image.ending->listed_data > jpeg.header.scan_start)
-    jpeg.end = std::min(jpeg.end, image.ending->listed_data.value_or(0));
+  const JpegStream jpeg = image.own_stream();
   return Coded{std::make_shared<const Bytes>(kept_data(jpeg)), jpeg.format().channels, &image};
 }
 

@@ -54,6 +54,10 @@ struct AsRead {
   std::string name;             ///< For messages: "the gain map".
   bool came_with_picture = false;
   bool is_original = false; ///< The picture before the camera's own edit.
+  /// Nothing tells how it lies on its picture, or what it may show of it.
+  bool is_unexplained = false;
+  bool goes_with_metadata = false; ///< Stripping removes it.
+  std::optional<double> viewpoint; ///< In metres to the right of the base one, for a view that was written alone.
   /// It is a view of the file's pixels, after parallax or crop, and not the stored frame itself.
   bool is_derived = false;
   double applied_parallax = 0; ///< By that view.

@@ -15,13 +15,14 @@ struct RoleInfo {
   int rank;
 };
 
-constexpr std::array<RoleInfo, 7> roles{{{"picture", "Picture", 1},
+constexpr std::array<RoleInfo, 8> roles{{{"picture", "Picture", 1},
                                          {"gain-map", "Gain map", 2},
                                          {"depth", "Depth", 2},
                                          {"matte", "Matte", 2},
                                          {"auxiliary", "Auxiliary", 2},
                                          {"preview", "Preview", 3},
-                                         {"thumbnail", "Thumbnail", 4}}};
+                                         {"thumbnail", "Thumbnail", 4},
+                                         {"thermal", "Thermal", 2}}};
 
 const RoleInfo& info_of(Role role) {
   return roles.at(static_cast<std::size_t>(role));
@@ -47,6 +48,13 @@ std::optional<Role> parse_role(std::string_view name) {
 std::optional<std::string_view> Frame::property(std::string_view name) const {
   const auto found = std::ranges::find(properties, name, &Property::name);
   return found == properties.end() ? std::nullopt : std::optional<std::string_view>(found->value);
+}
+
+JpegStream Image::own_stream() const {
+  JpegStream stream = *jpeg;
+  if (ending && !embedded && ending->listed_data > stream.header.scan_start)
+    stream.end = std::min(stream.end, ending->listed_data.value_or(0));
+  return stream;
 }
 
 void Image::set_raster(RasterPtr pixels) {

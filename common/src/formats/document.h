@@ -2,6 +2,7 @@
 
 #include "codecs/jpeg/jpeg_stream.h"
 #include "codecs/raw/raw.h"
+#include "containers/segment_list.h"
 #include "polyframe/frame.h"
 
 namespace polyframe {
@@ -9,7 +10,7 @@ namespace polyframe {
 /// The bytes of an image that the MP index does not list.
 struct EmbeddedData {
   SourcePtr source;
-  std::optional<std::uint64_t> offset; ///< In the file; unset for an image in XMP.
+  std::optional<std::uint64_t> offset; ///< In the file; unset for an image in metadata.
 };
 
 /// What is needed to find the data behind the last frame of a JPEG file.
@@ -17,7 +18,7 @@ struct Ending {
   JpegStream last;                          ///< The last image that is not embedded.
   std::uint64_t embedded_end = 0;           ///< Of the last one that is.
   std::optional<std::uint64_t> listed_data; ///< Where a video or the like starts that the XMP lists.
-  std::size_t pictures = 1;                 ///< In the whole file.
+  std::size_t pictures = 1;                 ///< In the whole file, without those that its trailer carries.
 };
 
 /// A frame, and how to get its pixels and metadata.
@@ -37,7 +38,12 @@ struct Image {
   bool composite = false;               ///< Made of the file's other pictures, and so not one of its views.
   Point corner;                         ///< Where a view that is cut from `jpeg` lies in it.
   std::size_t number = 0;               ///< Among all frames of the file, of this one or the one it is made of.
+  std::optional<SegmentMark> segments;  ///< Those of its picture that carry it.
+  std::vector<Extent>
+      data; ///< Where it lies, unless it is a JPEG or PNG in one piece. May be set only for listing parts.
 
+  /// `jpeg`, which ends where a video begins that the XMP lists.
+  [[nodiscard]] JpegStream own_stream() const;
   void set_raster(RasterPtr pixels);
   void add(Format format, std::string_view name, std::string value);
   void add(const std::vector<Property>& properties);

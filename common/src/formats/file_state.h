@@ -19,6 +19,8 @@ struct File::State {
 
   /// Throws `ErrorKind::option` if there is no such frame.
   [[nodiscard]] const Image& image(std::size_t frame) const;
+  /// Likewise if there is no `content`.
+  [[nodiscard]] const SourcePtr& source() const;
 };
 
 /// For the writer, which needs the coded data behind a frame.

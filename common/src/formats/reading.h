@@ -2,6 +2,7 @@
 
 #include "containers/tags.h"
 #include "formats/document.h"
+#include "formats/part_list.h"
 
 namespace polyframe {
 
@@ -24,14 +25,19 @@ enum class Match {
 /// What a format needs while it describes a file, and where it reports to.
 class Reading {
 public:
-  Reading(Probe probe, const OpenOptions& options, Budget& budget)
-      : probe_(std::move(probe)), options_(options), budget_(budget) {}
+  enum class Purpose { opening, listing_parts };
+
+  Reading(Probe probe, const OpenOptions& options, Budget& budget, Purpose purpose = Purpose::opening)
+      : probe_(std::move(probe)), options_(options), budget_(budget), purpose_(purpose) {}
 
   [[nodiscard]] const Probe& probe() const { return probe_; }
   [[nodiscard]] const SourcePtr& source() const { return probe_.source; }
   [[nodiscard]] const OpenOptions& options() const { return options_; }
   [[nodiscard]] const Limits& limits() const { return options_.limits; }
   [[nodiscard]] Budget& budget() { return budget_; }
+  /// For what is no frame. A format need tell of it only if `lists_parts`.
+  [[nodiscard]] PartList& parts() { return parts_; }
+  [[nodiscard]] bool lists_parts() const { return purpose_ == Purpose::listing_parts; }
 
   /// Damage that the user must hear of.
   void warn(std::string text);
@@ -43,6 +49,7 @@ public:
   [[noreturn]] void fail(const std::string& otherwise) const;
 
   [[nodiscard]] std::optional<std::string> warning() const;
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
   [[nodiscard]] const std::vector<std::string>& departures() const { return departures_; }
 
   /// Describes the JPEG stream that ends by `end`. Throws if it cannot be decoded.
@@ -57,6 +64,8 @@ private:
   Probe probe_;
   const OpenOptions& options_;
   Budget& budget_;
+  Purpose purpose_;
+  PartList parts_;
   std::vector<std::string> warnings_;
   std::vector<std::string> departures_;
   std::optional<Error> first_loss_;

@@ -52,6 +52,35 @@ private:
   Extent part_;
 };
 
+class JoinedSource final : public Source {
+public:
+  JoinedSource(SourcePtr whole, std::span<const Extent> parts) : whole_(std::move(whole)) {
+    for (const Extent& part : parts)
+      if (const std::uint64_t end = std::min(part.end(), whole_->size()); end > part.offset)
+        by_end_[size_ += end - part.offset] = end;
+  }
+
+  [[nodiscard]] std::string name() const override { return whole_->name(); }
+  [[nodiscard]] std::uint64_t size() const override { return size_; }
+  std::size_t read(std::uint64_t offset, std::span<std::uint8_t> into) const override {
+    std::size_t done = 0;
+    for (auto part = by_end_.upper_bound(offset); part != by_end_.end() && done < into.size(); ++part) {
+      const std::uint64_t rest = part->first - offset - done;
+      const std::size_t wanted = std::min<std::uint64_t>(rest, into.size() - done);
+      const std::size_t count = whole_->read(part->second - rest, into.subspan(done, wanted));
+      done += count;
+      if (count < wanted)
+        break;
+    }
+    return done;
+  }
+
+private:
+  SourcePtr whole_;
+  std::map<std::uint64_t, std::uint64_t> by_end_; ///< Where each part ends here, and in the whole.
+  std::uint64_t size_ = 0;
+};
+
 class CachedSource final : public Source {
 public:
   explicit CachedSource(SourcePtr source) : source_(std::move(source)) {}
@@ -106,6 +135,10 @@ SourcePtr borrowed_source(std::span<const std::uint8_t> bytes, std::string name)
 
 SourcePtr sub_source(SourcePtr source, Extent part) {
   return std::make_shared<SubSource>(std::move(source), part);
+}
+
+SourcePtr joined_source(SourcePtr source, std::span<const Extent> parts) {
+  return std::make_shared<JoinedSource>(std::move(source), parts);
 }
 
 SourcePtr cached_source(SourcePtr source) {

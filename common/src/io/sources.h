@@ -16,6 +16,8 @@ struct Extent {
 
 /// A part of `source`, so that a child parser cannot stray from it.
 [[nodiscard]] SourcePtr sub_source(SourcePtr source, Extent part);
+/// The `parts` of `source`, end to end.
+[[nodiscard]] SourcePtr joined_source(SourcePtr source, std::span<const Extent> parts);
 /// Serves the many small reads of header parsing from a small cache.
 [[nodiscard]] SourcePtr cached_source(SourcePtr source);
 

@@ -97,11 +97,12 @@ void apply_view(Document& document, Format format, Reading& reading) {
                        damage ? concat(" (", *damage, ")") : "", "; these do: ", join(names, ", ")));
   }
 
+  // Pictures from a trailer come after other frames.
+  if (is_stereo(options.view) || (options.view == View::frames && options.frames == FrameSet::pictures))
+    std::erase_if(document.images, [](const Image& image) { return image.frame.role != Role::picture; });
   if (options.view == View::frames) {
     if (options.crop == Crop::yes)
       crop_frames(document, format);
-    if (options.frames == FrameSet::pictures)
-      document.images.resize(document.picture_count());
     if (options.frames == FrameSet::main) {
       document.images = {document.images[std::exchange(document.representative, 0)]};
       document.images[0].frame.parent.reset();

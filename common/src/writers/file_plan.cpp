@@ -26,7 +26,9 @@ void require_writable(const FrameToWrite& frame, const WriteOptions& options) {
       throw Error(ErrorKind::option, "writing needs a quality from 1 to 100, if any");
 }
 
-void warn_of_large_metadata(const Part& part, Planning& planning) {
+void fit_metadata(Part& part, Planning& planning) {
+  if (!fits_segment(SegmentKind::xmp, part.metadata.xmp.size()))
+    XmpPackets(part.metadata).store(part.metadata);
   for (const std::string& name : make_segments(part.metadata).left_out)
     planning.notice(Notice::Code::data_left_out, part, concat("the ", name, " is too large for JPEG, and is left out"));
 }
@@ -54,6 +56,9 @@ WritePlan summary_without_losses(const MpoPlan& plan) {
         frame.fate = Fate::redrawn;
   }
   std::ranges::transform(plan.embedded, std::back_inserter(summary.frames), planned_frame);
+  for (const std::vector<Part>* carried : {&plan.trailer.frames, &plan.in_segments})
+    for (const Part& part : *carried)
+      summary.frames.emplace_back(planned_frame(part)).fate = Fate::lossless;
   const bool two = std::ranges::count(summary.frames, Role::picture, &PlannedFrame::role) == 2;
   add_eyes(summary, plan.eyes, plan.families[0].picture,
            two && plan.type.value_or(MpType::disparity) == MpType::disparity);
@@ -83,14 +88,14 @@ FilePlan plan_file(Format format, std::span<const FrameToWrite> frames, Planning
   mend_eyes(families, planning);
   if (format == Format::ssi) {
     SsiPlan plan = plan_ssi(std::move(families), planning);
-    warn_of_large_metadata(plan.views[0].picture, planning);
+    fit_metadata(plan.views[0].picture, planning);
     return plan;
   }
   MpoPlan plan = plan_mpo(std::move(families), planning);
-  for (const Family& family : plan.families) {
-    warn_of_large_metadata(family.picture, planning);
-    for (const Part& map : family.maps)
-      warn_of_large_metadata(map, planning);
+  for (Family& family : plan.families) {
+    fit_metadata(family.picture, planning);
+    for (Part& map : family.maps)
+      fit_metadata(map, planning);
   }
   return plan;
 }

@@ -1,10 +1,14 @@
 #include "writers/intake.h"
 
+#include "edits/origin.h"
+#include "formats/carried/carried.h"
 #include "formats/mpo/maker_parallax.h"
 #include "formats/phone/depth_map.h"
 #include "formats/phone/embedded.h"
 #include "formats/phone/gain_map.h"
 #include "io/text.h"
+#include "writers/keeping/repeats.h"
+#include "writers/mpo/viewpoints.h"
 
 namespace polyframe {
 namespace {
@@ -15,7 +19,11 @@ std::string name_for_messages(const Frame& frame) {
     return "the gain map";
   case Role::depth:
     return "the depth map";
+  case Role::thermal:
+    return "the thermal data";
   case Role::auxiliary:
+    if (const auto carrier = carried::carrier_of(frame))
+      return carrier == carried::Carrier::trailer ? "an image behind the picture" : "the visible photo";
     return concat("the ", lower_case(frame.property("ItemSemantic").value_or("auxiliary")), " image");
   default:
     return concat("the ", role_name(frame.role));
@@ -31,7 +39,7 @@ bool is_entry_of(const Part& part, const Origin& origin) {
          agrees("IndividualImageSize");
 }
 
-Part take_in(FrameToWrite given, std::optional<std::size_t> place) {
+Part take_in(FrameToWrite given, std::optional<std::size_t> place, Planning& planning) {
   Part part{std::move(given), place};
   std::erase_if(part.origins, [](const Origin& origin) { return origin.frame >= origin.file.frames().size(); });
   Frame& frame = part.frame;
@@ -41,17 +49,23 @@ Part take_in(FrameToWrite given, std::optional<std::size_t> place) {
     frame.depth_range = std::move(depth);
 
   const auto embedding = phone::Embedding::of(frame);
+  const bool is_carried = carried::carrier_of(frame).has_value();
   AsRead& read = part.as_read;
   read.name = name_for_messages(frame);
-  read.came_with_picture = frame.property("ParentEntryNumber") || embedding;
+  read.came_with_picture = frame.property("ParentEntryNumber") || embedding || is_carried;
   read.is_original =
       frame.role == Role::auxiliary && (frame.property("MPType") == "original-preservation" ||
                                         (embedding && embedding->item.semantic == phone::Semantic::original));
+  read.is_unexplained =
+      frame.role == Role::thermal || (frame.role == Role::auxiliary && read.came_with_picture &&
+                                      !(embedding && embedding->item.semantic == phone::Semantic::confidence));
+  read.goes_with_metadata = read.is_original || (is_carried && read.is_unexplained);
   read.is_derived = frame.property("Parallax") || frame.property("CropApplied");
   read.applied_parallax = parse_decimal(frame.property("Parallax").value_or("")).value_or(0);
   for (const Origin& origin : part.origins)
     if (!read.origin && is_entry_of(part, origin))
       read.origin = origin;
+  restore_repeats(part, planning);
   return part;
 }
 
@@ -62,9 +76,11 @@ void note_missing_maps(Family& family, Planning& planning) {
   const std::span<const Frame> frames = picture->file.frames();
   for (std::size_t i = 0; i < frames.size(); ++i) {
     const auto is_given = [&](const Part& map) { return map.as_read.origin && map.as_read.origin->frame == i; };
-    if (is_map(frames[i].role) && frames[i].parent == picture->frame && std::ranges::none_of(family.maps, is_given))
-      planning.from_origin(family.picture, "a map may be left out",
-                           [&] { family.missing_maps.push_back(take_in(copy_frame(picture->file, i), std::nullopt)); });
+    if (is_map(frames[i].role) && frames[i].parent == picture->frame && !carried::carrier_of(frames[i]) &&
+        std::ranges::none_of(family.maps, is_given))
+      planning.from_origin(family.picture, "a map may be left out", [&] {
+        family.missing_maps.push_back(take_in(copy_frame(picture->file, i), std::nullopt, planning));
+      });
   }
 }
 
@@ -91,6 +107,15 @@ double parallax_stored_with(const Part& view, Planning& planning) {
 /// Frames of several files may be mixed, so the nearest picture before with the right number is the one.
 Family* family_of(const Part& part, std::vector<Family>& families) {
   const auto wanted = part.property(Format::mpo, "ParentEntryNumber");
+  if (const auto& origin = part.as_read.origin; origin && carried::carrier_of(part.frame)) { // These have no numbers.
+    const auto is_its_picture = [&](const Family& family) {
+      const std::optional<Origin>& picture = family.picture.as_read.origin;
+      return picture && picture->frame == origin->file.frames()[origin->frame].parent &&
+             is_same_file(*picture, *origin);
+    };
+    const auto found = std::ranges::find_if(families, is_its_picture);
+    return found == families.end() ? nullptr : &*found;
+  }
   Family* found = nullptr;
   for (Family& family : families) {
     const bool fits = wanted ? family.picture.property(Format::mpo, "EntryNumber") == wanted
@@ -109,11 +134,12 @@ std::vector<Family> group_frames(std::span<const FrameToWrite> frames, Planning&
   std::vector<Family> families;
   for (std::size_t i = 0; i < frames.size(); ++i)
     if (is_picture(frames[i]) || !any_picture)
-      families.push_back({take_in(frames[i], i)});
+      families.push_back({take_in(frames[i], i, planning)});
   for (std::size_t i = 0; i < frames.size() && any_picture; ++i) {
-    if (is_picture(frames[i]) || frames[i].frame.role == Role::thumbnail)
+    if (is_picture(frames[i]) || frames[i].frame.role == Role::thumbnail ||
+        carried::carrier_of(frames[i].frame) == carried::Carrier::metadata)
       continue;
-    Part part = take_in(frames[i], i);
+    Part part = take_in(frames[i], i, planning);
     Family* family = family_of(part, families);
     if (family == nullptr)
       planning.notice(Notice::Code::frame_left_out, part,
@@ -139,6 +165,7 @@ void note_views(std::span<Family> views, Planning& planning) {
     if (own && base)
       view.frame.view = {whole(*own), whole(*base)};
     view.as_read.window = ssi_window(view);
+    mp::take_viewpoint(view);
     if (views.size() == 2)
       view.as_read.stored_parallax = parallax_stored_with(view, planning);
   }

@@ -166,17 +166,19 @@ BOOST_AUTO_TEST_CASE(thermal_pictures_follow_our_frames) {
     const Dataset ours(file, {}, {"MPO"});
     const Dataset stock(file, {}, {"JPEG"});
     Items listed = ours.items("SUBDATASETS");
-    BOOST_TEST(listed.size() == 6);
-    BOOST_TEST(listed["SUBDATASET_2_NAME"] == "MPO:2:" + file);
-    BOOST_TEST(listed["SUBDATASET_3_DESC"] == stock.item("SUBDATASET_1_DESC", "SUBDATASETS"));
-    BOOST_TEST(Dataset(listed["SUBDATASET_3_NAME"]).picture() == thermal);
+    BOOST_TEST(listed.size() == 8);
+    BOOST_TEST(listed["SUBDATASET_3_NAME"] == "MPO:3:" + file);
+    BOOST_TEST(listed["SUBDATASET_4_DESC"] == stock.item("SUBDATASET_1_DESC", "SUBDATASETS"));
+    for (const char* key : {"SUBDATASET_3_NAME", "SUBDATASET_4_NAME"})
+      BOOST_TEST(Dataset(listed[key]).picture() == thermal);
     BOOST_TEST(ours.item("RawThermalImageWidth", domain) == "32");
     BOOST_TEST((ours.items(domain) == stock.items(domain)));
     BOOST_TEST(CPLStringList(GDALGetMetadataDomainList(ours)).FindString(domain) >= 0);
     BOOST_TEST(Dataset("MPO:1:" + file).item("RawThermalImageWidth", domain) == "32");
 
     const std::string single = write("single.jpg", with_segments(jpeg, segments));
-    BOOST_TEST((Dataset(single, {}, {"MPO"}).items("SUBDATASETS") == Dataset(single).items("SUBDATASETS")));
+    BOOST_TEST(Dataset(single, {}, {"MPO"}).item("SUBDATASET_3_NAME", "SUBDATASETS") ==
+               Dataset(single).item("SUBDATASET_1_NAME", "SUBDATASETS"));
   }
 }
 

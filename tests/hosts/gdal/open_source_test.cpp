@@ -166,6 +166,7 @@ BOOST_AUTO_TEST_CASE(many_frames_need_few_descriptors_and_little_memory) {
   const std::array views{scene(70, 46), texture(70, 46)};
   const std::array jpegs{encode_jpeg(views[0]), encode_jpeg(views[1])};
   std::vector<MpImage> images;
+  images.reserve(count);
   for (int i = 0; i < count; ++i)
     images.push_back(disparity_image(jpegs.at(i == count - 1 ? 1 : 0), i + 1));
   // A sanitizer reserves terabytes.

@@ -24,7 +24,7 @@ BOOST_AUTO_TEST_CASE(the_drivers_and_their_options_are_listed) {
     BOOST_TEST(contains(formats, line), line);
   const std::string mpo = output_of({"gdalinfo", "--format", "MPO"});
   for (const char* part :
-       {R"(name="VIEW" type="string-select")", ">side-by-side</Value>", R"(name="CHECK" type="boolean")",
+       {R"(name="VIEW" type="string-select")", ">side-by-side</Value>", R"(name="HALF" type="boolean")",
         R"(name="PARALLAX" type="string")", "APPLY_ORIENTATION", "MAX_FRAMES", "ADD_FRAME", "QUALITY"})
     BOOST_TEST(contains(mpo, part), part);
 }
@@ -133,7 +133,7 @@ BOOST_AUTO_TEST_CASE(open_options_choose_the_view) {
   BOOST_TEST(Dataset(write(burst_tiffep()), {"FRAMES=pictures"}).items("SUBDATASETS").size() == 4);
   BOOST_TEST(Dataset(write(pair), {"CHECK=YES"}).items().count("MPO_Departures") == 1);
 
-  write("raw.THM", plain_jpeg().bytes);
+  write("raw.THM", encode_jpeg(plain_jpeg().frames[0].picture));
   BOOST_TEST(Dataset("CIFF:4:" + path("raw.crw"), {"COMPANIONS=YES"}).item("FRAME_ROLE") == "thumbnail");
 }
 

@@ -1,7 +1,9 @@
 #include <boost/test/unit_test.hpp>
 
 #include <algorithm>
+#include <span>
 
+#include "fixtures/carried_builder.h"
 #include "fixtures/editing.h"
 #include "fixtures/scene.h"
 #include "pairs.h"
@@ -52,6 +54,8 @@ const std::vector<PhoneEdit> phone_edits{
     {"motion.mpo", "motion.jpg"},
     {"boxed motion.mpo", "motion.jpg", box_on_picture},
     {"depth.mpo", "depth.jpg"},
+    {"boxed flir.mpo", "flir.jpg", box_on_picture},
+    {"flir without its photo.mpo", "flir.jpg", "(gimp-image-remove-layer image (layer image 2))"},
     {"boxed.mpo", "busy.jpg", box_on_face},
     {"blurred.mpo", "busy.jpg", select_face + "(blur image (layer image 0) 8)"},
     {"boxed and painted.mpo", "busy.jpg",
@@ -74,10 +78,15 @@ const gimp::Script& run() {
     script.folder.write("depth.jpg", dynamic_depth_photo(picture, other, depth));
     script.folder.write("busy.jpg", portrait_photo(texture(640, 480), busy_map(), busy_map()));
     script.folder.write("vr180.jpg", vr180_photo(other, picture));
+    for (const Sample& sample : carried_samples()) {
+      script.folder.write(sample);
+      script.add(sample.name + ".mpo",
+                 R"((export-with "mpo" "" (open-as "mpo" )" + gimp::quote(sample.name) + ") this-step)");
+    }
     for (const PhoneEdit& each : phone_edits)
       script.add(each.step, R"((let ((image (open-as "mpo" )" + gimp::quote(each.source) + "))) " + each.edit +
                                 R"( (export-with "mpo" )" + gimp::quote(each.settings) + " image this-step))");
-    script.first_files = {"blur.jpg", "depth.jpg", "vr180.jpg"};
+    script.first_files = {"blur.jpg", "depth.jpg", "vr180.jpg", "leia.jpg", "samsung.jpg"};
     for (const std::string& name : script.first_files)
       script.add(name, R"((keep (stereo "reopen" (open-with-name this-step) "")))");
     script.add("main.mpo", R"((save-by-extension (open-with "frames=main" "hdr.jpg") this-step))");
@@ -119,6 +128,23 @@ BOOST_AUTO_TEST_CASE(images_outside_the_mp_index_are_layers_as_exiftool_extracts
   // Debian 12's ExifTool does not read Dynamic Depth.
   BOOST_TEST(run().image("depth.jpg").layers.size() == 3U);
   BOOST_TEST(run().image("depth.jpg").layers.at(1).picture == decode_jpeg(encode_jpeg(scene(160, 120))));
+}
+
+BOOST_AUTO_TEST_CASE(images_in_trailers_and_segments_are_layers_and_stay_only_in_a_copy) {
+  const std::vector<Sample> samples = carried_samples();
+  for (const Sample& sample : std::span(samples).first(2)) {
+    const gimp::Xcf image = run().image(sample.name);
+    BOOST_TEST_REQUIRE(image.layers.size() == sample.frames.size(), sample.name);
+    BOOST_TEST(image.layers[1].picture == sample.frames[1].picture);
+  }
+  for (const Sample& sample : samples) {
+    const Bytes copy = run().written_quietly(sample.name + ".mpo");
+    BOOST_TEST(
+        (copy.size() + 100 > sample.bytes.size() && carries(copy, slice(sample.bytes, sample.bytes.size() - 900, 900))),
+        sample.name);
+  }
+  for (const char* name : {"boxed flir.mpo", "flir without its photo.mpo"})
+    BOOST_TEST(!carries(read_file(run().folder.path(name)), text("FLIR")), name);
 }
 
 BOOST_AUTO_TEST_CASE(maps_follow_their_picture) {

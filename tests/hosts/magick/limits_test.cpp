@@ -140,7 +140,8 @@ BOOST_AUTO_TEST_CASE(a_picture_larger_than_the_memory_limit_is_copied_and_compre
         with_segments(encode_jpeg(picture), {exif_segment(exif({.thumbnail = encode_jpeg(scene(160, 107))}))}));
   for (const std::string edit : {"mpo:b.jpg -gamma 1.2", "jpeg:b.jpg -fill red -draw 'rectangle 0,1900 3000,2002'"})
     BOOST_TEST_CONTEXT(edit) {
-      shell(convert + edit + " banded.mpo; convert " + edit + " whole.mpo");
+      shell(convert + edit + " banded.mpo");
+      shell("convert " + edit + " whole.mpo");
       BOOST_TEST(support::djpeg(bytes("banded.mpo")) == support::djpeg(bytes("whole.mpo")));
       const auto thumbnail = [&](const std::string& name) {
         return support::djpeg(text(shell("exiftool -b -ThumbnailImage " + name)));

@@ -39,7 +39,9 @@ std::optional<RawFrame> add_crw_frames(Reading& reading, const HeapFile& heap, D
     add_frame(reading, document, Role::picture, "the raw picture", [&] {
       raw = {open_camera_raw(sub_source(file, {0, heap.size()}), record->data, 0, reading.limits()),
              ciff::stated_size(heap)};
-      return raw->image();
+      Image image = raw->image();
+      image.data = {record->data};
+      return image;
     });
   else
     reading.warn("the file holds no raw data");
@@ -121,6 +123,25 @@ void add_outside_metadata(Reading& reading, Image& main, const Image* thm) {
   };
 }
 
+void account_for_bytes(Reading& reading, const HeapFile& heap, Image& main) {
+  using Kind = FilePart::Kind;
+  const Source& file = *reading.source();
+  PartList& list = reading.parts();
+  if (const auto trailer = ciff::find_trailer(file))
+    list.claim(Kind::metadata, *trailer, "Canon trailer");
+  for (const FilePart& part : list.parts(file, {heap.size(), file.size() - heap.size()}))
+    if (part.kind == Kind::unknown && !main.frame.property("UnknownDataSize"))
+      main.add(Format::ciff, "UnknownDataSize", concat(part.size));
+  if (!reading.lists_parts())
+    return;
+  for (const Extent& place : heap.framing())
+    list.claim(Kind::metadata, place, "CIFF");
+  const HeapRecord* raw = find_raw_record(heap);
+  for (const HeapRecord& record : heap.records())
+    if (!record.is_heap() && &record != raw && record.type != ciff::preview && record.type != ciff::thumbnail)
+      list.claim(Kind::metadata, record.data, "CIFF");
+}
+
 } // namespace
 
 Match match_ciff(const Probe& probe) {
@@ -157,13 +178,18 @@ Document describe_ciff(Reading& reading) {
   const std::size_t own_images = document.images.size();
   if (const SourcePtr thm = reading.options().companions ? ciff::open_thm(*reading.source()) : nullptr)
     add_frame(reading, document, Role::thumbnail, "the THM file", [&] {
-      return reading.jpeg_image(cached_source(thm), {0, thm->size()});
+      Image image = reading.jpeg_image(cached_source(thm), {0, thm->size()});
+      if (heap)
+        ciff::require_same_shot(image.metadata().exif, ciff::Properties(*heap));
+      return image;
     });
   if (heap)
     apply_properties(reading, *heap, document);
   if (heap && !probe.jpeg)
     add_outside_metadata(reading, document.images[0],
                          document.images.size() > own_images ? &document.images.back() : nullptr);
+  if (heap && !probe.jpeg)
+    account_for_bytes(reading, *heap, document.images[0]);
   const Image& main = document.images[0];
   for (Image& image : std::span(document.images).subspan(1)) {
     image.inherit_from(main);

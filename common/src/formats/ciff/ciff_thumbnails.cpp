@@ -1,5 +1,8 @@
 #include "formats/ciff/ciff_thumbnails.h"
 
+#include <chrono>
+
+#include "containers/exif.h"
 #include "io/text.h"
 
 namespace polyframe::ciff {
@@ -16,6 +19,22 @@ private:
 
   Bytes rgb_;
 };
+
+/// Of "2001:02:03 04:05:06", with any separators.
+std::optional<std::chrono::sys_seconds> moment_of(std::string_view text) {
+  using namespace std::chrono;
+  std::array<int, 6> fields{};
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    const auto field =
+        text.size() < 19 ? std::nullopt : parse_integer(text.substr(i == 0 ? 0 : 2 + 3 * i, i == 0 ? 4 : 2));
+    if (!field)
+      return std::nullopt;
+    fields[i] = static_cast<int>(*field);
+  }
+  const year_month_day date = year(fields[0]) / fields[1] / fields[2];
+  return date.ok() ? std::optional(sys_days(date) + hours(fields[3]) + minutes(fields[4]) + seconds(fields[5]))
+                   : std::nullopt;
+}
 
 } // namespace
 
@@ -56,6 +75,18 @@ SourcePtr open_thm(const Source& file) {
       if (SourcePtr found = file.open_companion(folder + candidate))
         return found;
   return nullptr;
+}
+
+void require_same_shot(const Bytes& thm_exif, const Properties& properties) {
+  const std::string model = exif_text(thm_exif, exif_tag::model), own_model = properties.text("ModelName");
+  if (!model.empty() && !own_model.empty() && model != own_model)
+    throw Error(ErrorKind::unsupported, concat("it is from another camera, a ", model));
+  constexpr std::chrono::seconds tolerance(60); // The two are a second apart in real files.
+  const std::string time = exif_text(thm_exif, exif_tag::date_original);
+  const auto& own = properties.time();
+  const auto then = moment_of(time), now = own ? moment_of(concat(own->date, " ", own->time)) : std::nullopt;
+  if (then && now && std::chrono::abs(*then - *now) > tolerance)
+    throw Error(ErrorKind::unsupported, concat("it is of another shot, taken ", time));
 }
 
 } // namespace polyframe::ciff

@@ -3,6 +3,8 @@
 #include <map>
 #include <set>
 
+#include "formats/carried/thermal.h"
+#include "formats/carried/trailer.h"
 #include "formats/mpo/maker_parallax.h"
 #include "formats/mpo/mp_check.h"
 #include "formats/mpo/mp_properties.h"
@@ -157,6 +159,29 @@ void link_to_pictures(std::vector<Member>& members, std::size_t picture_count) {
   }
 }
 
+/// Those in the metadata of the `first` picture of the file, and behind its `last` image.
+void add_unlisted_images(Reading& reading, Document& document, const Located& last, bool lacks_images,
+                         std::optional<std::size_t> first) {
+  const auto ending = std::make_shared<Ending>(Ending{{reading.source(), last.header, last.end}});
+  const std::size_t listed = document.images.size();
+  if (first)
+    phone::add_embedded_images(reading, document, *first, *ending);
+  ending->pictures = document.picture_count();
+  if (first) {
+    const auto stated_end = last.number ? std::optional(last.header.start + last.entry.size) : std::nullopt;
+    // What follows several pictures is left from other files, and the wreck of an image has only its thumbnail.
+    carried::add_trailer(reading, document, *first,
+                         {carried::find_trailer(*ending, stated_end), ending->pictures == 1 && !lacks_images}, *ending);
+    carried::add_thermal_images(reading, document, *first);
+    const auto is_embedded = [](const Image& image) { return image.embedded.has_value(); };
+    if (const auto count = std::ranges::count_if(std::span(document.images).subspan(listed), is_embedded))
+      document.images[*first].add(Format::mpo, "EmbeddedImages", concat(count));
+  }
+  for (Image& image : document.images)
+    if (image.frame.role == Role::picture)
+      image.ending = ending;
+}
+
 } // namespace
 
 Match match_mpo(const Probe& probe) {
@@ -208,14 +233,11 @@ Document describe_mpo(Reading& reading) {
     };
   for (Member& member : members)
     document.images.push_back(std::move(member.image));
-  const auto ending = std::make_shared<Ending>(Ending{{reading.source(), located.back().header, located.back().end}});
-  for (std::size_t i = 0; i < pictures.size(); ++i)
-    if (pictures[i].located->header.start == 0)
-      phone::add_embedded_images(reading, document, i, *ending);
-  ending->pictures = document.picture_count();
-  for (Image& image : document.images)
-    if (image.frame.role == Role::picture)
-      image.ending = ending;
+  const auto first_picture =
+      std::ranges::find(pictures, 0U, [](const Member& member) { return member.located->header.start; });
+  add_unlisted_images(reading, document, located.back(), located.size() < index.entries.size(),
+                      first_picture == pictures.end() ? std::nullopt
+                                                      : std::optional<std::size_t>(first_picture - pictures.begin()));
   mp::add_map_properties(document);
   return document;
 }

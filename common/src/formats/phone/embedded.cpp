@@ -4,6 +4,8 @@
 
 #include "codecs/png/png_codec.h"
 #include "containers/jpeg_scan.h"
+#include "containers/media_search.h"
+#include "formats/carried/carried.h"
 #include "formats/phone/depth_map.h"
 #include "formats/phone/phone_names.h"
 #include "io/base64.h"
@@ -53,6 +55,26 @@ std::vector<std::uint64_t> item_offsets(std::span<const Item> items, std::uint64
   return offsets;
 }
 
+/// For lengths that are a little wrong: if the first of `found` are of just the items' kinds, they are the items,
+/// which get their true lengths.
+std::optional<std::vector<std::uint64_t>> offsets_among(std::span<const Media> found, std::span<Item> items) {
+  std::vector<std::uint64_t> offsets;
+  std::vector<Item> mended(items.begin(), items.end());
+  for (Item& item : mended) {
+    offsets.push_back(found.empty() ? 0 : found[0].place.offset);
+    if (item.length == 0)
+      continue;
+    const bool is_image = item.mime.starts_with("image/");
+    if (found.empty() || !found[0].whole || (is_image ? found[0].mime != item.mime : found[0].is_image()) ||
+        (is_image && found[0].place.size / 2 > item.length) || (is_image && item.length / 2 > found[0].place.size))
+      return std::nullopt;
+    item.length = found[0].place.size;
+    found = found.subspan(1);
+  }
+  std::ranges::move(mended, items.begin());
+  return offsets;
+}
+
 class EmbeddedReader {
 public:
   EmbeddedReader(Reading& reading, Document& document, std::size_t picture, Ending& ending)
@@ -73,8 +95,6 @@ public:
     add_from_xmp(Semantic::depth, {g_depth, "Mime"});
     add_from_xmp(Semantic::confidence, {g_depth, "ConfidenceMime"});
     add_from_xmp(is_pair ? Semantic::right_eye : Semantic::original, {g_image, "Mime"});
-    if (document_.images.size() > listed_)
-      picture().add(Format::mpo, "EmbeddedImages", concat(document_.images.size() - listed_));
   }
 
 private:
@@ -82,7 +102,7 @@ private:
   [[nodiscard]] Image& picture() { return document_.images[picture_]; }
 
   /// Counting back from the file's end needs no pass over the picture, but fails where more data was appended.
-  std::vector<std::uint64_t> locate(std::span<const Item> items, std::uint64_t picture_padding) {
+  std::vector<std::uint64_t> locate(std::span<Item> items, std::uint64_t picture_padding) {
     std::uint64_t total = 0;
     for (const Item& item : items)
       total += item.length + item.padding;
@@ -93,11 +113,15 @@ private:
                              [&](const Item& item, std::uint64_t at) { return item_starts_at(file(), item, at); }))
         return offsets;
     }
-    return item_offsets(items, find_jpeg_end(file(), header).offset + picture_padding);
+    const std::uint64_t picture_end = find_jpeg_end(file(), header).offset;
+    const std::vector<Media> found = find_media(reading_.source(), {picture_end, file().size() - picture_end});
+    if (auto offsets = offsets_among(found, items))
+      return std::move(*offsets);
+    return item_offsets(items, picture_end + picture_padding);
   }
 
   void add_items() {
-    const std::vector<Item> all = read_directory(xmp_.root());
+    std::vector<Item> all = read_directory(xmp_.root());
     const auto is_listed = [&](const Item& item) {
       return item.semantic == Semantic::primary ||
              (item.semantic == Semantic::gain_map &&
@@ -165,12 +189,7 @@ private:
     const Role role = appearance_of(semantic).role;
     const std::string_view label = appearance_of(semantic).label;
     reading_.try_frame(concat("the embedded image \"", label, "\""), [&] {
-      Image image;
-      if (starts_png(*data))
-        image.set_raster(png_raster(data, reading_.limits()));
-      else
-        image = reading_.jpeg_image(data, {0, data->size()});
-      image.embedded = EmbeddedData{data, offset};
+      Image image = carried::coded_image(reading_, data, offset);
       image.cut_off = data->size() < embedding.item.length;
       ending_.embedded_end = std::max(ending_.embedded_end, offset ? *offset + data->size() : 0);
       image.frame.role = role;

@@ -11,8 +11,10 @@ namespace {
 namespace space = polyframe::photometric;
 namespace coding = polyframe::compression;
 
-PixelFinder::Found found_raw(RawFrame raw) {
-  return {raw.image(), std::move(raw)};
+PixelFinder::Found found_raw(RawFrame raw, std::vector<Extent> data) {
+  Image image = raw.image();
+  image.data = std::move(data);
+  return {std::move(image), std::move(raw)};
 }
 
 } // namespace
@@ -54,6 +56,8 @@ Blocks PixelFinder::measure_blocks(const Node& node, const TiffLayout& layout) {
       block.size =
           (layout.compression == coding::none ? blocks.decoded : file_size - std::min(block.offset, file_size)) /
           planes;
+    if (reading_.lists_parts())
+      blocks.each.push_back(block);
     blocks.first = std::min(blocks.first, block.offset);
     blocks.end = std::max(blocks.end, block.end());
     blocks.declared += block.size;
@@ -101,7 +105,7 @@ PixelFinder::Found PixelFinder::describe(const Node& node, bool main) {
     const Size real = raw->size;
     if (real.width > layout.size.width || real.height > layout.size.height)
       reading_.depart("ISO 12234-2 4.2", concat(node.name, " says ", layout.size, ", and its raw data gives ", real));
-    return found_raw({*raw, layout.size});
+    return found_raw({*raw, layout.size}, blocks.each);
   }
   if (!obstacle.empty())
     throw Error(ErrorKind::unsupported, concat("its data cannot be decoded: ", obstacle));
@@ -109,11 +113,11 @@ PixelFinder::Found PixelFinder::describe(const Node& node, bool main) {
   spend_data(std::max(blocks.present, blocks.decoded / (layout.compression == coding::none ? 16 : 512)));
   const RasterPtr samples_as_stored = tiff_raster(layout, reading_.limits());
   if (pattern)
-    return found_raw({raw_finder_.described_raw(layout, samples_as_stored, *pattern, main)});
+    return found_raw({raw_finder_.described_raw(layout, samples_as_stored, *pattern, main)}, blocks.each);
   if (const int shown = layout.format().channels; main && static_cast<int>(layout.samples) > shown)
     reading_.warn(concat(node.name, " has ", layout.samples, " samples a pixel, and only the first ",
                          shown == 1 ? "is" : "3 are", " shown; a TIFF reader shows the others, such as alpha"));
-  Image image;
+  Image image{.data = blocks.each};
   image.set_raster(samples_as_stored);
   // libtiff reads one huge strip without compression in parts.
   const bool huge_plain_strip = !layout.tiled && layout.compression == coding::none && layout.block.height > 256;
@@ -122,7 +126,7 @@ PixelFinder::Found PixelFinder::describe(const Node& node, bool main) {
 }
 
 PixelFinder::Found PixelFinder::describe_hidden_raw() {
-  return found_raw({raw_finder_.hidden_raw()});
+  return found_raw({raw_finder_.hidden_raw()}, {});
 }
 
 } // namespace polyframe::ep

@@ -13,6 +13,7 @@ struct Blocks {
   std::uint64_t declared = 0; ///< The sum of their byte counts.
   std::uint64_t present = 0;  ///< Of that, what is in the file.
   std::uint64_t decoded = 0;  ///< Their size without compression.
+  std::vector<Extent> each;   ///< Only for listing parts.
 };
 
 /// Decides what LibRaw is given of one file. What the tags describe is libtiff's to unpack.

@@ -1,6 +1,7 @@
 #include "formats/tiffep/tiffep.h"
 
 #include <map>
+#include <set>
 
 #include "containers/exif.h"
 #include "formats/tiffep/ep_claim.h"
@@ -47,6 +48,18 @@ std::vector<std::optional<std::size_t>> main_nodes(const std::vector<ep::Node>& 
   return mains;
 }
 
+void claim_tags(PartList& list, std::span<const ep::Node> nodes) {
+  list.claim(FilePart::Kind::metadata, {0, 8}, "TIFF");
+  for (const ep::Node& node : nodes)
+    list.claim(node.ifd, "TIFF");
+  std::set<std::uint32_t> seen; // Shots may share them.
+  for (const ep::Node& node : nodes)
+    for (const std::uint16_t pointer : {exif_tag::photo_ifd, exif_tag::gps_ifd})
+      if (const auto ifd =
+              seen.insert(node.ifd.whole(pointer).value_or(0)).second ? node.ifd.child(pointer) : std::nullopt)
+        list.claim(*ifd, "Exif");
+}
+
 } // namespace
 
 Match match_tiffep(const Probe& probe) {
@@ -69,6 +82,9 @@ Document describe_tiffep(Reading& reading) {
     if (!kodak)
       reading.warn("this TIFF file does not claim to be TIFF/EP");
   }
+
+  if (reading.lists_parts())
+    claim_tags(reading.parts(), nodes);
 
   Document document;
   ep::PixelFinder pixels(reading, nodes);

@@ -88,7 +88,7 @@ void match_tones(PixelBuffer& before, const PixelBuffer& after, std::span<const 
     for (std::uint8_t* rgb = before.row(rows.y); rgb < before.row(rows.bottom()); rgb += 3) {
       const std::array<float, 4> colour = toned(table, rgb);
       for (std::size_t channel = 0; channel < 3; ++channel)
-        rgb[channel] = static_cast<std::uint8_t>(std::clamp(static_cast<int>(colour[channel] + 0.5F), 0, 255));
+        rgb[channel] = static_cast<std::uint8_t>(std::min(std::max(colour[channel] + 0.5F, 0.F), 255.F));
     }
   });
 }

@@ -7,6 +7,7 @@
 #include "io/text.h"
 #include "writers/mpo/mp_kind.h"
 #include "writers/mpo/mp_user_tags.h"
+#include "writers/mpo/viewpoints.h"
 
 namespace polyframe::mp {
 namespace {
@@ -46,6 +47,8 @@ bool was_base(const Part& part) {
 
 /// Metres to the right of the base viewpoint that it was read with.
 std::optional<double> position_of(const Part& part) {
+  if (part.as_read.viewpoint)
+    return part.as_read.viewpoint;
   const auto length = was_base(part) ? 0 : carried_number(part, baseline_length);
   return length && side_as_read(part).value_or(0) < 0 ? -*length : length;
 }
@@ -172,6 +175,12 @@ std::vector<Directory> plan_attributes(std::span<const Family> families, MpType 
   }
   apply_user_tags(families, type, all);
   return all;
+}
+
+void note_viewpoint(Part& view) {
+  const auto position = carried_number(view, baseline_length) ? position_of(view) : std::nullopt;
+  if (position && view.trace.untouched() && !view.stripped)
+    store_viewpoint(view.metadata, *position);
 }
 
 } // namespace polyframe::mp

@@ -11,4 +11,7 @@ namespace polyframe::mp {
 /// The distance between two viewpoints in metres, from their MP or Stim tags.
 [[nodiscard]] std::optional<double> distance_between(const Part& left, const Part& right);
 
+/// For a view that is written alone and untouched.
+void note_viewpoint(Part& view);
+
 } // namespace polyframe::mp

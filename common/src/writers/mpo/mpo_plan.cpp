@@ -9,8 +9,9 @@
 #include "formats/phone/embedded.h"
 #include "formats/phone/phone_names.h"
 #include "io/text.h"
-#include "writers/hidden_copies.h"
 #include "writers/intake.h"
+#include "writers/keeping/carried_frames.h"
+#include "writers/keeping/understood.h"
 #include "writers/mpo/mp_attributes.h"
 #include "writers/mpo/mp_kind.h"
 #include "writers/mpo/mp_user_tags.h"
@@ -91,8 +92,10 @@ void separate_embedded(MpoPlan& plan, Planning& planning) {
     for (Part& map : family.maps) {
       const bool stays_embedded =
           plan.families.size() == 1 && map.frame.role != Role::gain_map && phone::Embedding::of(map.frame);
-      if (!stays_embedded)
+      if (!stays_embedded) {
+        map.verbatim = nullptr;
         restore_meaning(map, family.picture, planning);
+      }
       (stays_embedded ? plan.embedded : indexed).push_back(std::move(map));
     }
     family.maps = std::move(indexed);
@@ -104,7 +107,7 @@ void separate_embedded(MpoPlan& plan, Planning& planning) {
 MpoPlan plan_mpo(std::vector<Family> families, Planning& planning) {
   const WriteOptions& options = planning.options();
   settle_user_tags(families, Format::mpo, planning);
-  const MpType type = mp::choose_type(families, options);
+  MpType type = mp::choose_type(families, options);
   if (type == MpType::baseline)
     mp::fold_into_baseline(families);
   require_few_images(families);
@@ -121,17 +124,25 @@ MpoPlan plan_mpo(std::vector<Family> families, Planning& planning) {
   for (Family& family : plan.families) {
     if (related)
       warn_of_stale_places(family.picture, type, planning);
-    if (!family.picture.trace.untouched())
-      drop_hidden_copies(family.picture, planning);
+    settle_segment_frames(family, plan.in_segments, planning);
+    if (!family.picture.trace.untouched()) {
+      keep_what_is_understood(family.picture, planning);
+      for (Part& map : family.maps)
+        keep_what_is_understood(map, planning);
+    }
     // A.2.1.1 wants one beside a large picture. A baseline file that was read without one stays so.
     plan_previews(family, type == MpType::baseline && mp::type_as_read(family.picture) != mp::baseline, planning);
   }
   if (plan.families.size() == 2)
     keep_screen_plane(plan, planning);
-  plan.trailer = plan_trailer(plan.families, planning);
+  plan.trailer = plan_trailer(plan.families, Format::mpo, planning);
+  if (std::ranges::any_of(plan.trailer.frames, [](const Part& part) { return part.frame.role == Role::picture; }))
+    type = mp::choose_type(plan.families, options);
   separate_embedded(plan, planning);
 
-  const Family& first = plan.families[0];
+  Family& first = plan.families[0];
+  if (plan.families.size() == 1)
+    mp::note_viewpoint(first.picture);
   if (plan.families.size() == 1 && first.maps.empty() && first.previews.empty() && !options.type) {
     mp::refuse_user_tags(plan.families, "one picture is written as a plain JPEG, unless the option type is set");
     return plan;

@@ -12,6 +12,7 @@ struct MpoPlan {
   std::optional<MpType> type; ///< Unset if there is no MP index.
   /// Images of the first picture that are stored outside the index, as they were: in its XMP, or behind the others.
   std::vector<Part> embedded;
+  std::vector<Part> in_segments; ///< Given frames that their picture's metadata carries.
   std::size_t representative = 0;
   std::vector<Directory> attributes;   ///< By family.
   std::vector<std::string> unique_ids; ///< By family.

@@ -9,16 +9,23 @@ namespace polyframe {
 namespace {
 
 /// The class that it was read with or that holds it, but a smaller one rather than a blown-up picture.
-const mp::ThumbnailClass& class_for(const Part& preview, Size picture, bool keeps_pixels) {
+const mp::ThumbnailClass& class_for(const Part& preview, Size picture, bool keeps_pixels, bool as_stored) {
   const Size size = preview.frame.size;
   const mp::ThumbnailClass* kind = mp::thumbnail_class(mp::type_as_read(preview).value_or(0));
   if (kind == nullptr)
     kind = &mp::thumbnail_classes[size.width <= 640 && size.height <= 480 ? 0 : 1];
-  if (keeps_pixels && kind->admits(size, picture))
+  if (keeps_pixels && (as_stored || kind->admits(size, picture)))
     return *kind;
   while (kind != mp::thumbnail_classes.data() && kind->fitted(picture).width > picture.width)
     --kind;
   return *kind;
+}
+
+/// A large thumbnail of this very picture, at the size that it was read with.
+bool is_as_stored(const Part& preview, const Part& picture) {
+  const std::optional<Origin>&own = preview.as_read.origin, &of_picture = picture.as_read.origin;
+  return own && of_picture && is_same_file(*own, *of_picture) && preview.frame.size == preview.size_as_read &&
+         mp::thumbnail_class(mp::type_as_read(preview).value_or(0)) != nullptr;
 }
 
 /// DC-007 6.1.2.3: only its own Exif says that a thumbnail is padded.
@@ -43,14 +50,15 @@ void plan_previews(Family& family, bool needs_one, Planning& planning) {
   for (Preview& preview : family.previews) {
     Part& part = preview.part;
     const bool may_stay = family.picture.trace.untouched() && part.given;
-    const mp::ThumbnailClass& kind = class_for(part, picture, may_stay);
+    const bool as_stored = may_stay && is_as_stored(part, family.picture); // DJI's are larger than their class.
+    const mp::ThumbnailClass& kind = class_for(part, picture, may_stay, as_stored);
     if (kept.size() == 2 || (kept.size() == 1 && kept[0].type == kind.type)) {
       planning.notice(Notice::Code::frame_left_out, part,
                       "a preview is left out: a picture has two at most, of different classes");
       continue;
     }
     preview.type = kind.type;
-    preview.is_made_anew = !may_stay || !kind.admits(part.frame.size, picture);
+    preview.is_made_anew = !may_stay || !(as_stored || kind.admits(part.frame.size, picture));
     if (preview.is_made_anew) {
       part.frame.size = kind.fitted(picture);
     } else {

@@ -1,5 +1,6 @@
 #include "writers/phone/phone_marks.h"
 
+#include "containers/jpeg_metadata.h"
 #include "formats/phone/depth_map.h"
 #include "formats/phone/embedded.h"
 #include "formats/phone/phone_names.h"
@@ -65,8 +66,7 @@ void mark_directory(XmpPackets& xmp, const Contents& contents, bool had_gain_map
   items.insert(items.end(), contents.trailer.items.begin(), contents.trailer.items.end());
   phone::write_directory(xmp, items, picture_padding);
   if (!contents.trailer.has_listed_data)
-    for (const char* name : {"MotionPhoto", "MotionPhotoVersion", "MotionPhotoPresentationTimestampUs", "MicroVideo",
-                             "MicroVideoVersion", "MicroVideoOffset", "MicroVideoPresentationTimestampUs"})
+    for (const std::string_view name : phone::video_marks)
       xmp.remove({phone::g_camera, name});
 }
 
@@ -145,6 +145,8 @@ void describe_contents(Metadata& metadata, const Part& picture, const Contents& 
   mark_dynamic_depth(xmp, picture, contents.listed);
   mark_images_in_xmp(xmp, picture, contents.in_xmp);
   xmp.store(metadata);
+  if (!fits_segment(SegmentKind::xmp, metadata.xmp.size()))
+    planning.notice(Notice::Code::data_left_out, picture, "the XMP packet is too large for JPEG, and is left out");
 }
 
 } // namespace polyframe

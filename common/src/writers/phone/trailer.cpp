@@ -1,33 +1,20 @@
 #include "writers/phone/trailer.h"
 
-#include "containers/jpeg_scan.h"
 #include "edits/maps.h"
 #include "edits/origin.h"
+#include "formats/carried/trailer.h"
 #include "formats/phone/phone_names.h"
 #include "io/text.h"
+#include "writers/keeping/carried_frames.h"
 
 namespace polyframe {
 namespace {
 
+using carried::Carrier;
+
 const Origin* source_of(const Part& picture) {
   const std::optional<Origin>& origin = picture.trace.origin ? picture.trace.origin : picture.as_read.origin;
   return origin ? &*origin : nullptr;
-}
-
-Extent trailer_place(const Ending& ending) {
-  const SourcePtr& file = ending.last.source;
-  if (!ending.last.header.fault.empty())
-    return {};
-  const bool data_follows = ending.listed_data > ending.last.header.scan_start;
-  const JpegEnd last = find_jpeg_end(
-      *sub_source(file, {0, data_follows ? ending.listed_data.value_or(0) : file->size()}), ending.last.header);
-  const std::uint64_t start = std::max(last.offset, ending.embedded_end);
-  return last.complete || data_follows ? Extent{start, file->size() - start} : Extent{};
-}
-
-/// Cameras pad their files with 00 or FF, and with a few hundred stale bytes.
-std::size_t meaningful_size(const Bytes& bytes) {
-  return std::ranges::count_if(bytes, [](std::uint8_t byte) { return byte != 0 && byte != 0xFF; });
 }
 
 /// The picture's XMP must still say where a video is, or no reader would find it.
@@ -44,27 +31,50 @@ bool note_listed_data(Trailer& trailer, const Part& picture, const Ending& endin
          (!trailer.items.empty() || xmp.has({phone::g_camera, "MicroVideoOffset"}));
 }
 
+/// An eye that is compressed anew, or is to be part of an MP or SSI file, cannot stay in a trailer.
+bool may_stay_carried(const Family& family, Format format, const WriteOptions& options) {
+  return !is_carried_by(Carrier::trailer, family.picture) ||
+         (family.picture.coded && format == Format::mpo && !options.type && !options.max_bytes);
+}
+
+std::uint64_t size_of_carried_frames(const Origin& origin) {
+  std::uint64_t size = 0;
+  for (std::size_t i = 0; i < origin.file.frames().size(); ++i)
+    if (const auto& data = image_of({origin.file, i}).embedded;
+        data && carried::carrier_of(origin.file.frames()[i]) == Carrier::trailer)
+      size += data->source->size();
+  return size;
+}
+
 Trailer trailer_behind(const Part& picture, const Origin& origin, std::pair<Extent, Bytes> found,
-                       std::span<const Family> families, Planning& planning) {
+                       std::span<const Family> families, Format format, Planning& planning) {
   const Ending& ending = *image_of(origin).ending;
   const Extent place = found.first;
   Trailer trailer{std::move(found.second)};
   const std::size_t size = meaningful_size(trailer.bytes);
   if (size == 0 && !ending.listed_data)
     return {};
-  const auto is_of_file = [&](const Family& family) {
-    return source_of(family.picture) != nullptr && is_same_file(*source_of(family.picture), origin);
+  const auto stays = [&](const Family& family) {
+    return source_of(family.picture) != nullptr && is_same_file(*source_of(family.picture), origin) &&
+           may_stay_carried(family, format, planning.options());
   };
+  const auto is_carried = [](const Family& family) { return is_carried_by(Carrier::trailer, family.picture); };
   const bool untouched =
       std::ranges::all_of(families, [](const Family& family) { return family.picture.trace.untouched(); });
-  if (untouched && families.size() == ending.pictures && std::ranges::all_of(families, is_of_file) &&
+  if (untouched && !is_carried(families[0]) &&
+      families.size() - std::ranges::count_if(families, is_carried) == ending.pictures &&
+      std::ranges::all_of(families, stays) && carried_frames_stay(Carrier::trailer, picture, families) &&
       note_listed_data(trailer, picture, ending, place))
     return trailer;
 
   const bool has_video = origin.file.frames()[origin.frame].property("Video").has_value();
-  constexpr std::size_t most_stale_bytes = 1024;
-  if (has_video || size > most_stale_bytes || ByteView(trailer.bytes).text().ends_with("SEFT")) {
-    const std::string what = has_video ? "the video" : concat("the data behind the pictures (", place.size, " bytes)");
+  // The frames in it have had their own say.
+  const std::uint64_t told =
+      host_knows_carried_frames(picture) || is_carried(families[0]) ? size_of_carried_frames(origin) : 0;
+  constexpr std::size_t most_stale_bytes = 1024; // Cameras pad their files with a few hundred.
+  if (has_video || size > told + most_stale_bytes || (told == 0 && ByteView(trailer.bytes).text().ends_with("SEFT"))) {
+    const std::string what =
+        has_video ? "the video" : concat("the data behind the pictures (", place.size - told, " bytes)");
     if (untouched)
       planning.notice(
           Notice::Code::data_left_out, picture,
@@ -77,7 +87,7 @@ Trailer trailer_behind(const Part& picture, const Origin& origin, std::pair<Exte
 
 } // namespace
 
-Trailer plan_trailer(std::span<Family> families, Planning& planning) {
+Trailer plan_trailer(std::vector<Family>& families, Format format, Planning& planning) {
   Trailer trailer;
   const Origin* previous = nullptr;
   for (const Family& family : families) {
@@ -94,11 +104,14 @@ Trailer plan_trailer(std::span<Family> families, Planning& planning) {
     planning.from_origin(family.picture,
                          has_video ? "the video is left out" : "any data behind the pictures is left out", [&] {
                            const Ending& ending = *image_of(*origin).ending;
-                           const Extent place = trailer_place(ending);
+                           const Extent place = carried::find_trailer(ending);
                            found = {place, read_all(*ending.last.source, place, "the data behind the pictures")};
                          });
-    trailer = found ? trailer_behind(family.picture, *origin, std::move(*found), families, planning) : Trailer{};
+    trailer =
+        found ? trailer_behind(family.picture, *origin, std::move(*found), families, format, planning) : Trailer{};
   }
+  if (!trailer.bytes.empty())
+    take_carried_frames(Carrier::trailer, families, trailer.frames);
   const bool follows_picture = trailer.has_listed_data && families[0].maps.empty() && families[0].previews.empty();
   for (Family& family : families)
     if (family.picture.coded && !family.picture.coded->is_whole() && !follows_picture)

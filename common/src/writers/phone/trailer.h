@@ -11,9 +11,10 @@ struct Trailer {
   std::vector<phone::Item> items; ///< Those in it that the XMP lists.
   std::uint64_t lead = 0;         ///< The bytes before the first of them.
   bool has_listed_data = false;
+  std::vector<Part> frames; ///< The given ones that it carries.
 };
 
-/// Keeps it only behind all the pictures of its file, untouched.
-[[nodiscard]] Trailer plan_trailer(std::span<Family> families, Planning& planning);
+/// Keeps it only behind all the pictures of its file, untouched. The frames that it then carries leave `families`.
+[[nodiscard]] Trailer plan_trailer(std::vector<Family>& families, Format format, Planning& planning);
 
 } // namespace polyframe

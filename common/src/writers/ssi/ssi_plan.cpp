@@ -3,8 +3,9 @@
 #include "edits/origin.h"
 #include "edits/plan.h"
 #include "io/text.h"
-#include "writers/hidden_copies.h"
 #include "writers/intake.h"
+#include "writers/keeping/carried_frames.h"
+#include "writers/keeping/understood.h"
 #include "writers/mpo/mp_user_tags.h"
 #include "writers/settled_tags.h"
 
@@ -113,10 +114,12 @@ SsiPlan plan_ssi(std::vector<Family> views, Planning& planning) {
     plan.coded.reset();
     lay_out_views(plan, options);
   }
-  plan.trailer = plan_trailer(plan.views, planning);
+  plan.trailer = plan_trailer(plan.views, Format::ssi, planning);
   Part& left = plan.views[0].picture;
+  std::vector<Part> none; // The maps have gone.
+  settle_segment_frames(plan.views[0], none, planning);
   if (!left.trace.untouched() || !plan.views[1].picture.trace.untouched()) // Its metadata serves both.
-    drop_hidden_copies(left, planning);
+    keep_what_is_understood(left, planning);
   if (options.jps)
     cut_to_shown_areas(plan);
   plan.marks = options.jps ? ssi::plan_jps_segment(left, plan.layout)
