@@ -5,6 +5,9 @@ add_library(fixtures STATIC EXCLUDE_FROM_ALL ${fixture_sources})
 polyframe_configure(fixtures)
 target_include_directories(fixtures PUBLIC .)
 target_link_libraries(fixtures PRIVATE JPEG::JPEG)
+if(POLYFRAME_SANITIZE) # Drawing the test pictures would take longer than the tests.
+  target_compile_options(fixtures PRIVATE -fno-sanitize=all -O2)
+endif()
 
 add_subdirectory(demo)
 if(POLYFRAME_BENCH)

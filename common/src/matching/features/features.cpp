@@ -137,9 +137,10 @@ std::array<std::uint8_t, 128> edges_around(const Plane& plane, Position at, doub
 }
 
 int edge_difference(const Feature& a, const Feature& b) {
+  const auto first = a.edges, second = b.edges; // A sanitizer checks a copy once, and not byte by byte.
   int sum = 0;
-  for (std::size_t i = 0; i < a.edges.size(); ++i)
-    sum += std::abs(a.edges[i] - b.edges[i]);
+  for (std::size_t i = 0; i < first.size(); ++i)
+    sum += std::abs(first[i] - second[i]);
   return sum;
 }
 
