@@ -69,8 +69,9 @@ void settle_segment_frames(Family& family, std::vector<Part>& carried, Planning&
   std::vector<SegmentMark> marks;
   if (const std::optional<Origin>& origin = picture.as_read.origin; origin && picture.frame.role == Role::picture)
     for (std::size_t i = 0; i < origin->file.frames().size(); ++i)
-      if (const Image& image = image_of({origin->file, i}); image.segments && image.frame.parent == origin->frame)
-        marks.push_back(*image.segments);
+      if (const auto mark = image_of({origin->file, i}).segments;
+          mark && origin->file.frames()[i].parent == origin->frame)
+        marks.push_back(*mark);
   const auto is_present = [&](const SegmentMark& mark) {
     return !find_segments(picture.metadata.segments, mark).empty();
   };

@@ -40,7 +40,7 @@ bool may_stay_carried(const Family& family, Format format, const WriteOptions& o
 std::uint64_t size_of_carried_frames(const Origin& origin) {
   std::uint64_t size = 0;
   for (std::size_t i = 0; i < origin.file.frames().size(); ++i)
-    if (const auto& data = image_of({origin.file, i}).embedded;
+    if (const auto data = image_of({origin.file, i}).embedded;
         data && carried::carrier_of(origin.file.frames()[i]) == Carrier::trailer)
       size += data->source->size();
   return size;
