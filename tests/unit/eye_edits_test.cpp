@@ -63,6 +63,14 @@ BOOST_AUTO_TEST_CASE(eyes_that_a_trim_may_have_moved_do_not_lose_the_plane_in_si
   EXPECT_SAME(fujifilm_percent(saved.bytes), "0");
 }
 
+BOOST_AUTO_TEST_CASE(the_eyes_of_a_vr180_photo_stay_eyes_at_unequal_sizes) {
+  const auto [left, right] = wall_pair(400, 300, 10);
+  Editor editor(vr180_photo(left, right), "a.jpg");
+  editor.each([](Edited& eye) { eye.turn(); });
+  editor.layers[1].crop(0, 0, 299, 400);
+  EXPECT_TEXT(editor.save().warnings, "no longer a stereo pair");
+}
+
 BOOST_AUTO_TEST_CASE(mirrored_eyes_are_exchanged_once) {
   for (const bool upside_down : {false, true})
     for (const bool swapped : {false, true}) {

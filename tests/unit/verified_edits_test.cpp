@@ -183,4 +183,14 @@ BOOST_AUTO_TEST_CASE(rows_and_results_are_used_as_in_release_1_1) {
   BOOST_TEST((frame.read_rows == nullptr && !frame.read_rows));
 }
 
+BOOST_AUTO_TEST_CASE(a_box_over_the_edge_of_a_border_hides_that_edge_in_the_map) {
+  Picture bright(320, 240, 1);
+  std::ranges::fill(bright.samples, 200);
+  Editor editor(gain_map_photo(texture(320, 240), bright));
+  editor.layers[0].border(40, 255).black_box(150, 15, 100, 100);
+  const Picture map = pixels(editor.save().file, 1);
+  EXPECT_BELOW(190, std::min(map.at(200, 35), map.at(200, 45)));
+  EXPECT_BELOW(std::max(map.at(100, 32), map.at(200, 2)), 10);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -19,7 +19,7 @@ Pixels hidden_cells(const Cells<Cell>& cells, Size map) {
   auto mask = std::make_unique<PixelBuffer>(size, PixelFormat{1, 8});
   std::fill_n(mask->row(0), size.area(), 0);
   cells.for_each_place([&](Point cell) {
-    if (cells[cell] == Cell::failed)
+    if (cells[cell] == Cell::failed || cells[cell] == Cell::spill)
       cells.for_each_around(cell, margin, [&](Point at) { mask->row(at.y)[at.x] = 255; });
   });
   return mask;
@@ -48,6 +48,16 @@ private:
   [[nodiscard]] bool is_shown(Position at) const {
     const ShownPart& shown = drawing_.picture.shown;
     return shown.in_after.holds(to_after_(at)) && shown.in_before.holds(to_before_(at), -to_after_.xx / 2);
+  }
+
+  /// The picture no longer shows where it ends there, so neither does the map.
+  [[nodiscard]] bool is_by_spill(Position at) const {
+    const Position cell = Affine::resize(drawing_.size, cells_.size())(at);
+    bool found = false;
+    if (hidden_)
+      cells_.for_each_around({static_cast<int>(cell.x), static_cast<int>(cell.y)}, 1,
+                             [&](Point other) { found = found || cells_[other] == Cell::spill; });
+    return found;
   }
 
   /// Shrinking and enlarging again blur by a sigma of about half the small pixel.
@@ -83,7 +93,7 @@ private:
     for (int y = 0; y < drawing_.size.height; ++y) {
       const auto covers = [&](int x) {
         const bool is_border = !is_shown({x + 0.5, y + 0.5});
-        if (is_border)
+        if (is_border && !is_by_spill({x + 0.5, y + 0.5}))
           std::ranges::copy(value->bytes(), map_->row(y) + x * map_->format().pixel_bytes());
         return is_border;
       };

@@ -110,28 +110,26 @@ private:
   ShownPart shown_;
 };
 
-} // namespace
+/// What lies beyond the original.
+struct Surround {
+  Surround(const SampledPair& sampled, const Cells<Cell>& all, double colour_tolerance)
+      : pair(sampled), tolerance(colour_tolerance) {
+    all.for_each_place([&](Point cell) {
+      bool is_outside = true; // A cell at the rim shows some of the picture.
+      all.for_each_around(cell, 1, [&](Point other) { is_outside = is_outside && all[other] == Cell::border; });
+      if (is_outside) {
+        const Rect samples = pair.samples_of(cells.emplace_back(cell));
+        ++colours[colour_at(*pair.seen, {samples.x + samples.width / 2, samples.y + samples.height / 2})];
+      }
+    });
+    std::erase_if(colours, [&](const auto& each) {
+      return each.second < thresholds.border_fill * static_cast<double>(cells.size());
+    });
+  }
 
-ShownPart within_borders(const SampledPair& pair, const PixelBuffer& after, Size before, double tolerance) {
-  return BorderSearch(pair, after, before, tolerance).run();
-}
-
-int count_foreign_cells(const SampledPair& pair, const Cells<Cell>& cells, double tolerance) {
-  std::vector<Rect> border;
-  std::map<Colour, int> colours;
-  cells.for_each_place([&](Point cell) {
-    bool is_outside = true; // A cell at the rim shows some of the picture.
-    cells.for_each_around(cell, 1, [&](Point other) { is_outside = is_outside && cells[other] == Cell::border; });
-    if (is_outside) {
-      const Rect& samples = border.emplace_back(pair.samples_of(cell));
-      ++colours[colour_at(*pair.seen, {samples.x + samples.width / 2, samples.y + samples.height / 2})];
-    }
-  });
-  std::erase_if(colours, [&](const auto& each) {
-    return each.second < thresholds.border_fill * static_cast<double>(border.size());
-  });
-  // The seam between two borders is narrower than a cell.
-  return static_cast<int>(std::ranges::count_if(border, [&](const Rect& samples) {
+  /// The seam between two borders is narrower than a cell.
+  [[nodiscard]] bool is_foreign(Point cell) const {
+    const Rect samples = pair.samples_of(cell);
     Colour excess{};
     for (int y = samples.y; y < samples.bottom(); ++y)
       for (int x = samples.x; x < samples.right(); ++x) {
@@ -142,7 +140,42 @@ int count_foreign_cells(const SampledPair& pair, const Cells<Cell>& cells, doubl
           excess[channel] += seen[channel] - edge[channel];
       }
     return difference_of(excess, {}) > tolerance * static_cast<double>(samples.size().area());
-  }));
+  }
+
+  const SampledPair& pair;
+  double tolerance;
+  std::vector<Point> cells;
+  std::map<Colour, int> colours; ///< Those of borders.
+};
+
+} // namespace
+
+ShownPart within_borders(const SampledPair& pair, const PixelBuffer& after, Size before, double tolerance) {
+  return BorderSearch(pair, after, before, tolerance).run();
+}
+
+int count_foreign_cells(const SampledPair& pair, const Cells<Cell>& cells, double tolerance) {
+  const Surround surround(pair, cells, tolerance);
+  return static_cast<int>(std::ranges::count_if(surround.cells, [&](Point cell) { return surround.is_foreign(cell); }));
+}
+
+void mark_spills(const SampledPair& pair, Cells<Cell>& cells, double tolerance) {
+  const Surround surround(pair, cells, tolerance);
+  std::vector<Point> open;
+  cells.for_each_place([&](Point cell) {
+    if (cells[cell] == Cell::failed && !surround.colours.empty())
+      open.push_back(cell);
+  });
+  while (!open.empty()) {
+    const Point from = open.back();
+    open.pop_back();
+    cells.for_each_around(from, 1, [&](Point to) {
+      if (cells[to] == Cell::border && surround.is_foreign(to)) {
+        cells[to] = Cell::spill;
+        open.push_back(to);
+      }
+    });
+  }
 }
 
 } // namespace polyframe

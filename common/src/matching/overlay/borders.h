@@ -13,4 +13,7 @@ namespace polyframe {
 /// How many cells of the border hold more than a plain colour or the original's repeated edge.
 [[nodiscard]] int count_foreign_cells(const SampledPair& pair, const Cells<Cell>& cells, double tolerance);
 
+/// Finds where what hides part of the picture goes on over its border.
+void mark_spills(const SampledPair& pair, Cells<Cell>& cells, double tolerance);
+
 } // namespace polyframe

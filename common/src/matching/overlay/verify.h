@@ -15,6 +15,7 @@ enum class Cell : std::uint8_t {
   verified,
   failed, ///< Painted, pasted over, blurred or bent.
   border, ///< Also anything else beyond the original.
+  spill,  ///< Of the border, under what hides a failed cell.
 };
 
 /// How far a picture is its original under a geometry.

@@ -32,8 +32,13 @@ MpType choose_type(std::span<const Family> families, const WriteOptions& options
       return type;
   if (const auto implied = type_for_user_tags(families))
     return *implied;
-  const bool pair = families.size() == 2 && (first.frame.size == families[1].picture.frame.size ||
-                                             first.property(Format::ssi, "ImageArrangement"));
+  // A picture from a phone's XMP or trailer is its other eye.
+  const auto was_an_eye = [](const Family& family) {
+    return family.picture.frame.role == Role::picture && family.picture.frame.property("Storage");
+  };
+  const bool pair = families.size() == 2 &&
+                    (first.frame.size == families[1].picture.frame.size ||
+                     first.property(Format::ssi, "ImageArrangement") || std::ranges::any_of(families, was_an_eye));
   return pair ? MpType::disparity : MpType::undefined;
 }
 
