@@ -156,7 +156,9 @@ private:
       result.frame.orientation = orientation_;
     reorient(entry.layer, pending_, result.frame.orientation);
     take_pixels(entry.layer, result);
-    const LayerSource source = entry.source(position);
+    LayerSource source = entry.source(position);
+    if (!entry.record) // In GIMP 3, an image that a script has loaded does not know its file.
+      source.path = as_loaded_.source.path;
     if (!entry.record || !entry.record->shows_both_eyes())
       result.origins = origins_.of_frame(result, source, position);
     if (entry.loaded_by_gimp && result.frame.size == result.size_as_read && is_as_gimp_loads(result, source.path)) {
