@@ -136,6 +136,19 @@ BOOST_AUTO_TEST_CASE(xmp_that_cannot_be_read_to_its_end_hides_no_original) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(an_untouched_eye_does_not_repeat_the_edited_one) {
+  const Picture right = texture(160, 120, 2);
+  const std::string copy = base64(encode_jpeg(right));
+  Editor editor(with_segments(leia_photo(kept_view(), right),
+                              extended_xmp_segments("", R"(xmlns:L="urn:example:eyes" L:Right=")" + copy + "\"")),
+                "a.jpg");
+  BOOST_TEST(shows_any_of(editor.save().bytes, text(copy)));
+  editor.layers[1].black_box(10, 10, 30, 30);
+  const Saved saved = editor.save();
+  BOOST_TEST((!shows_any_of(saved.bytes, text(copy)) && !shows_any_of(saved.bytes, encode_jpeg(right))));
+  EXPECT_SAME(pixels(saved.file, 0), decode_jpeg(encode_jpeg(kept_view())));
+}
+
 BOOST_AUTO_TEST_CASE(an_auxiliary_image_of_unknown_meaning_goes_after_an_edit) {
   const Bytes type =
       xmp_segment(xmp_packet(R"(xmlns:apdi="http://ns.apple.com/pixeldatainfo/1.0/" )"

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "edits/origin.h"
 #include "edits/plan.h"
 #include "edits/trace.h"
 #include "formats/mpo/maker_parallax.h"
@@ -121,11 +122,21 @@ MpoPlan plan_mpo(std::vector<Family> families, Planning& planning) {
 
   MpoPlan plan{std::move(families)};
   plan.eyes = plan_edits(plan.families, kinship, planning);
+  // One view's metadata may repeat another view, as Leia's does.
+  std::vector<Origin> edited;
+  const auto is_of_edited_file = [&](const Part& picture) {
+    const std::optional<Origin>& own = picture.as_read.origin;
+    return own && std::ranges::any_of(edited, [&](const Origin& other) { return is_same_file(*own, other); });
+  };
+  for (const Family& family : plan.families)
+    if (const auto& origin = family.picture.as_read.origin;
+        origin && !family.picture.trace.untouched() && !is_of_edited_file(family.picture))
+      edited.push_back(*origin);
   for (Family& family : plan.families) {
     if (related)
       warn_of_stale_places(family.picture, type, planning);
     settle_segment_frames(family, plan.in_segments, planning);
-    if (!family.picture.trace.untouched()) {
+    if (!family.picture.trace.untouched() || is_of_edited_file(family.picture)) {
       keep_what_is_understood(family.picture, planning);
       for (Part& map : family.maps)
         keep_what_is_understood(map, planning);
