@@ -18,6 +18,7 @@ struct XmpName {
 };
 
 inline constexpr XmpSpace rdf_space{"rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"};
+inline constexpr XmpSpace polyframe_space{"polyframe", "urn:polyframe:xmp:1.0/"};
 
 /// An element or an attribute, which XMP treats alike.
 struct XmpNode {

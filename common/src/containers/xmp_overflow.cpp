@@ -52,13 +52,13 @@ void XmpPackets::make_room() {
   constexpr std::size_t room_for_extension_name = 256;
   const auto needed = [&] { return main_.size() + (has(extended_xmp_name) ? 0 : room_for_extension_name); };
   const bool gains_name = extension_changed_ && !extension_.empty();
-  if (fits_segment(SegmentKind::xmp, gains_name ? needed() : main_.size()) || !can_add_to(Packet::main) ||
-      !(extension_.empty() || can_add_to(Packet::extension)))
+  const auto fits = [&] { return fits_segment(SegmentKind::xmp, gains_name ? needed() : main_.size()); };
+  if (fits() || !can_add_to(Packet::main) || !(extension_.empty() || can_add_to(Packet::extension)))
     return;
   // Padding goes first.
   const auto end = main_.begin() + static_cast<std::ptrdiff_t>(root_.children.front().children.back().whole.end());
   main_.erase(end, std::find_if(end, main_.end(), [](std::uint8_t letter) { return letter > ' '; }));
-  if (fits_segment(SegmentKind::xmp, gains_name ? needed() : main_.size()))
+  if (fits())
     return;
 
   std::map<const XmpNode*, Prefixes> scopes;

@@ -67,7 +67,7 @@ public:
       return false;
     if (planning_.follows_edits() && !picture_.trace.untouched() &&
         (map.as_read.is_original || map.as_read.is_unexplained)) {
-      note_hidden_copy(map, map.as_read.is_original ? "the original image" : map.as_read.name, planning_);
+      note_hidden_copies(map, {map.as_read.is_original ? "the original image" : map.as_read.name}, planning_);
       return false;
     }
     find_untouched(map, planning_);
@@ -185,10 +185,6 @@ void plan_maps(Family& family, Planning& planning) {
       kept.push_back(std::move(map));
   family.maps = std::move(kept);
   planner.give_notices();
-}
-
-void note_hidden_copy(const Part& part, std::string_view what, Planning& planning) {
-  note_hidden_copies(part, {std::string(what)}, planning);
 }
 
 void note_hidden_copies(const Part& part, std::vector<std::string> names, Planning& planning) {

@@ -9,9 +9,7 @@ namespace polyframe {
 /// Makes each map fit its traced picture, or leaves it out.
 void plan_maps(Family& family, Planning& planning);
 
-/// A box drawn over a face must not be undone from the same file.
-void note_hidden_copy(const Part& part, std::string_view what, Planning& planning);
-/// In one notice, if there are any.
+/// A box drawn over a face must not be undone from the same file. One notice names all, if there are any.
 void note_hidden_copies(const Part& part, std::vector<std::string> names, Planning& planning);
 
 } // namespace polyframe

@@ -13,7 +13,7 @@ namespace polyframe::mp {
 namespace {
 
 /// Both are in percent of the width, which holds through any program's resize.
-constexpr XmpName own_parallax{{"polyframe", "urn:polyframe:xmp:1.0/"}, "Parallax"};
+constexpr XmpName own_parallax{polyframe_space, "Parallax"};
 constexpr std::uint16_t fujifilm_parallax = 0xB211;
 
 /// The note is little-endian, with offsets from its own start.

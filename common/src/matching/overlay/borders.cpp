@@ -154,12 +154,7 @@ ShownPart within_borders(const SampledPair& pair, const PixelBuffer& after, Size
   return BorderSearch(pair, after, before, tolerance).run();
 }
 
-int count_foreign_cells(const SampledPair& pair, const Cells<Cell>& cells, double tolerance) {
-  const Surround surround(pair, cells, tolerance);
-  return static_cast<int>(std::ranges::count_if(surround.cells, [&](Point cell) { return surround.is_foreign(cell); }));
-}
-
-void mark_spills(const SampledPair& pair, Cells<Cell>& cells, double tolerance) {
+int judge_surround(const SampledPair& pair, Cells<Cell>& cells, double tolerance) {
   const Surround surround(pair, cells, tolerance);
   std::vector<Point> open;
   cells.for_each_place([&](Point cell) {
@@ -176,6 +171,7 @@ void mark_spills(const SampledPair& pair, Cells<Cell>& cells, double tolerance) 
       }
     });
   }
+  return static_cast<int>(std::ranges::count_if(surround.cells, [&](Point cell) { return surround.is_foreign(cell); }));
 }
 
 } // namespace polyframe

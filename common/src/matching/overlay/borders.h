@@ -10,10 +10,8 @@ namespace polyframe {
 [[nodiscard]] ShownPart within_borders(const SampledPair& pair, const PixelBuffer& after, Size before,
                                        double tolerance);
 
-/// How many cells of the border hold more than a plain colour or the original's repeated edge.
-[[nodiscard]] int count_foreign_cells(const SampledPair& pair, const Cells<Cell>& cells, double tolerance);
-
-/// Finds where what hides part of the picture goes on over its border.
-void mark_spills(const SampledPair& pair, Cells<Cell>& cells, double tolerance);
+/// Marks where what hides part of the picture goes on over its border. Returns how many cells of the border hold more
+/// than a plain colour or the original's repeated edge.
+[[nodiscard]] int judge_surround(const SampledPair& pair, Cells<Cell>& cells, double tolerance);
 
 } // namespace polyframe

@@ -135,9 +135,8 @@ std::optional<Verification> verify(const Pyramid& before, const PixelBuffer& aft
   if (within == 0 || count(Cell::verified) < thresholds.least_verified * within ||
       kept < thresholds.least_usual_detail || !is_recognised(brightness, result.cells))
     return std::nullopt;
-  const double foreign = count_foreign_cells(pair, result.cells, tolerance) / all;
+  const double foreign = judge_surround(pair, result.cells, tolerance) / all;
   result.unexplained = count(Cell::failed) / all + (foreign >= thresholds.least_foreign ? foreign : 0);
-  mark_spills(pair, result.cells, tolerance);
   if (kept < thresholds.soft_detail) // A blur of one sample leaves exp(-1/2) of the detail.
     result.softness = std::sqrt(-2 * std::log(kept) * pair.to_after.determinant());
   for (const Evidence& cell : evidence.values())

@@ -6,7 +6,7 @@
 namespace polyframe::mp {
 namespace {
 
-constexpr XmpName viewpoint_name{{"polyframe", "urn:polyframe:xmp:1.0/"}, "Viewpoint"};
+constexpr XmpName viewpoint_name{polyframe_space, "Viewpoint"};
 
 } // namespace
 

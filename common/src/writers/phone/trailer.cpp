@@ -80,7 +80,7 @@ Trailer trailer_behind(const Part& picture, const Origin& origin, std::pair<Exte
           Notice::Code::data_left_out, picture,
           concat(what, " is left out, because the pictures or their XMP are no longer those that it came with"));
     else
-      note_hidden_copy(picture, what, planning);
+      note_hidden_copies(picture, {what}, planning);
   }
   return {};
 }
