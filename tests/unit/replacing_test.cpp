@@ -37,4 +37,12 @@ BOOST_AUTO_TEST_CASE(a_draft_gets_its_name_only_when_it_is_whole) {
       (read_file(path) == text("new") && std::distance(std::filesystem::directory_iterator(folder.path()), {}) == 1));
 }
 
+BOOST_AUTO_TEST_CASE(creating_takes_only_a_free_name) {
+  const support::TempDir folder;
+  polyframe::create_file(folder.path("a.mpo"), text("first"));
+  BOOST_CHECK_THROW(polyframe::create_file(folder.path("a.mpo"), text("second")), polyframe::Error);
+  BOOST_TEST((read_file(folder.path("a.mpo")) == text("first")));
+  BOOST_TEST(std::distance(std::filesystem::directory_iterator(folder.path()), {}) == 1);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -103,6 +103,8 @@ requires std::same_as<std::remove_cvref_t<Whole>, Encoded>
 
 /// Writes a local file so that a failure leaves the old one as it was. Follows links and keeps permissions.
 void replace_file(const std::string& path, std::span<const std::uint8_t> bytes);
+/// The same for a name that must be free. It throws `ErrorKind::io` if anything has that name, also a link to nothing.
+void create_file(const std::string& path, std::span<const std::uint8_t> bytes);
 
 } // namespace polyframe
 

@@ -2,7 +2,7 @@
 #include <sys/stat.h>
 
 #include "platform/descriptor.h"
-#include "polyframe/source.h"
+#include "polyframe/console.h"
 
 namespace polyframe {
 namespace {
@@ -40,13 +40,13 @@ private:
   std::string path_;
 };
 
-Bytes drain(const Descriptor& pipe, const std::string& path) {
+Bytes drain(int pipe, const std::string& path) {
   constexpr std::size_t step = 1 << 16;
   constexpr std::uint64_t largest = std::uint64_t{1} << 32; // No offset in these formats reaches further.
   Bytes bytes;
   for (std::size_t filled = 0; filled <= largest;) {
     bytes.resize(filled + step);
-    const ssize_t count = ::read(pipe.get(), &bytes[filled], step);
+    const ssize_t count = ::read(pipe, &bytes[filled], step);
     if (count > 0)
       filled += count;
     else if (count < 0 && errno != EINTR)
@@ -68,11 +68,15 @@ std::shared_ptr<const Source> file_source(const std::string& path) {
     if (file.get() < 0 || fstat(file.get(), &status) != 0)
       throw_system_error(path, "cannot open");
     if (!S_ISREG(status.st_mode))
-      return memory_source(drain(file, path), path);
+      return memory_source(drain(file.get(), path), path);
     return std::make_shared<FileSource>(std::move(file), status.st_size, path);
   } catch (const std::bad_alloc&) {
     throw Error(ErrorKind::limit, path, "out of memory");
   }
+}
+
+std::shared_ptr<const Source> standard_input() {
+  return memory_source(drain(STDIN_FILENO, "-"), "-");
 }
 
 } // namespace polyframe

@@ -82,32 +82,25 @@ void check_size_limit(std::size_t size, const std::string& path) {
   }
 }
 
-} // namespace
-
-void replace_file(const std::string& path, std::span<const std::uint8_t> bytes) {
-  struct stat old {};
-  const bool exists = stat(path.c_str(), &old) == 0;
-  if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT)
+/// Takes a name that is free. A hard link would do so in one step, but memory cards have none.
+void claim_name(const std::string& path) {
+  if (Descriptor(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)).get() < 0)
     throw_system_error(path, "cannot write");
-  if (exists && !S_ISREG(old.st_mode)) {
-    const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
-    if (device.get() < 0)
-      throw_system_error(path, "cannot write");
-    write_all(device, bytes, path);
-    return;
-  }
+}
 
+/// `old` describes the file that is replaced. `last_step` runs when only the renaming is left.
+void write_and_rename(const fs::path& target, const std::string& path, std::span<const std::uint8_t> bytes,
+                      const struct stat* old, const std::function<void()>& last_step) {
   check_size_limit(bytes.size(), path);
-  const fs::path target = behind_links(path);
   fs::path draft;
-  Descriptor file = create_beside(target, draft, exists ? 0600 : 0666);
+  Descriptor file = create_beside(target, draft, old != nullptr ? 0600 : 0666);
   if (file.get() < 0)
     throw_system_error(path, "cannot write in its folder");
   try {
-    if (exists) {
+    if (old != nullptr) {
       // Not every user or file system can do these, and the picture matters more.
-      std::ignore = fchown(file.get(), old.st_uid, old.st_gid);
-      std::ignore = fchmod(file.get(), old.st_mode & 0777);
+      std::ignore = fchown(file.get(), old->st_uid, old->st_gid);
+      std::ignore = fchmod(file.get(), old->st_mode & 0777);
     }
     write_all(file, bytes, path);
     if (fsync(file.get()) != 0 && errno != EINVAL)
@@ -116,13 +109,35 @@ void replace_file(const std::string& path, std::span<const std::uint8_t> bytes) 
       draft = draft_beside(target, [&](const char* name) {
         return linkat(AT_FDCWD, link_to(file).c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
       });
-    if (draft.empty() || !file.close() || rename(draft.c_str(), target.c_str()) != 0)
+    if (draft.empty() || !file.close())
+      throw_system_error(path, "cannot write");
+    last_step();
+    if (rename(draft.c_str(), target.c_str()) != 0)
       throw_system_error(path, "cannot write");
   } catch (...) {
     if (!draft.empty())
       unlink(draft.c_str());
     throw;
   }
+}
+
+} // namespace
+
+void replace_file(const std::string& path, std::span<const std::uint8_t> bytes) {
+  struct stat old {};
+  const bool exists = stat(path.c_str(), &old) == 0;
+  if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT)
+    throw_system_error(path, "cannot write");
+  if (!exists || S_ISREG(old.st_mode))
+    return write_and_rename(behind_links(path), path, bytes, exists ? &old : nullptr, [] {});
+  const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  if (device.get() < 0)
+    throw_system_error(path, "cannot write");
+  write_all(device, bytes, path);
+}
+
+void create_file(const std::string& path, std::span<const std::uint8_t> bytes) {
+  write_and_rename(path, path, bytes, nullptr, [&] { claim_name(path); });
 }
 
 } // namespace polyframe
