@@ -2,6 +2,7 @@ find_package(JPEG REQUIRED)
 find_package(TIFF 4.5 REQUIRED)
 find_package(EXPAT REQUIRED)
 find_package(PNG REQUIRED)
+find_package(ZLIB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PolyframeLibRaw REQUIRED IMPORTED_TARGET GLOBAL libraw_r>=0.20)
@@ -21,5 +22,5 @@ target_include_directories(polyframe PRIVATE src
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(polyframe SYSTEM PRIVATE "${POLYFRAME_XXHASH_DIR}" "${POLYFRAME_DE265_DIR}"
   "${POLYFRAME_DAV1D_DIR}" "${POLYFRAME_HEIF_DIR}")
-target_link_libraries(polyframe PRIVATE JPEG::JPEG TIFF::TIFF EXPAT::EXPAT PNG::PNG PkgConfig::PolyframeLibRaw
-  PkgConfig::PolyframeLcms Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(polyframe PRIVATE JPEG::JPEG TIFF::TIFF EXPAT::EXPAT PNG::PNG ZLIB::ZLIB
+  PkgConfig::PolyframeLibRaw PkgConfig::PolyframeLcms Threads::Threads ${CMAKE_DL_LIBS})

@@ -38,5 +38,7 @@ struct FormatInfo {
 /// The format of a file that should open with Polyframe unasked. Ordinary JPEG and TIFF files, DNG, GeoTIFF,
 /// and `.jpg` files whose MP index lists a single view have none. Reads headers only and never calls `size()`.
 [[nodiscard]] std::optional<Format> identify(const Source& source) noexcept;
+/// The format that `File::open` would take a file for; unset for one of another kind. Throws if reading fails.
+[[nodiscard]] std::optional<Format> format_of(const Source& source);
 
 } // namespace polyframe

@@ -20,7 +20,15 @@ struct Origin {
   std::size_t frame = 0;
 };
 
-/// Where a frame's pixels come from: any function, or a stored frame. The writer knows the latter to be untouched.
+/// A stored frame that is cut, scaled, mirrored or turned by quarters.
+struct Drawing {
+  Origin origin;
+  Affine geometry; ///< From a position in the origin. All of `size` must lie within the origin.
+  Size size;
+};
+
+/// Where a frame's pixels come from: any function, a stored frame or a drawing. The writer knows what the last two
+/// show, and need not verify them.
 class RowReader {
 public:
   using Function = std::function<void(int first_row, int row_count, std::uint8_t* into)>;
@@ -31,8 +39,11 @@ public:
       : rows_(std::move(rows)) {}
   /// Reading throws if the frame is damaged.
   explicit RowReader(const Origin& origin, unsigned threads = 0);
+  /// Likewise. The first read draws all of it, from the smallest decoding that has enough pixels.
+  explicit RowReader(const Drawing& drawing, unsigned threads = 0);
 
   [[nodiscard]] const std::optional<Origin>& origin() const { return origin_; }
+  [[nodiscard]] const std::optional<Drawing>& drawing() const { return drawing_; }
 
   // It can stand wherever a `Function` can.
   void operator()(int first_row, int row_count, std::uint8_t* into) const { rows_(first_row, row_count, into); }
@@ -41,12 +52,14 @@ public:
   operator const Function&() const { return rows_; }
   operator Function&() {
     origin_.reset(); // The caller may put another in its place.
+    drawing_.reset();
     return rows_;
   }
 
 private:
   Function rows_;
   std::optional<Origin> origin_;
+  std::optional<Drawing> drawing_;
 };
 
 struct FrameToWrite {
@@ -79,7 +92,7 @@ struct FrameToWrite {
 [[nodiscard]] std::optional<std::size_t> hdr_input(std::span<const FrameToWrite> frames, const WriteOptions& options);
 
 /// For `Maps::make`: a profile that says what the cICP chunk of a PNG file does, which hosts do not read. Empty for
-/// other files, and where the chunk names no HDR. Throws for primaries or a range that are not supported.
+/// other files, and where the chunk names no HDR. Throws for primaries that are not supported.
 [[nodiscard]] Bytes hdr_profile_of_png(const Source& file);
 
 struct Encoded {

@@ -1,6 +1,8 @@
 #include "formats/file_state.h"
+#include "polyframe/plain.h"
 #include "raster/cicp.h"
 #include "writers/file_plan.h"
+#include "writers/plain/plain.h"
 #include "writers/size_limit.h"
 #include "writers/writers.h"
 
@@ -17,17 +19,6 @@ Result with_notices(Result result, Planning& planning) {
 }
 
 } // namespace
-
-RowReader::RowReader(const Origin& origin, unsigned threads) : origin_(origin) {
-  rows_ = [origin, threads](int first_row, int row_count, std::uint8_t* into) {
-    const Frame& read = origin.file.frames()[origin.frame];
-    CanvasDestination rows(Canvas::packed(into, read.size.width, read.pixels));
-    // A copy would pass grey rows off as a whole picture, and may replace the only file that can be mended.
-    if (const auto damage =
-            origin.file.decode(origin.frame, Rect{0, first_row, read.size.width, row_count}, 1, rows, {threads}))
-      throw Error(ErrorKind::damaged, "the source is damaged: " + *damage);
-  };
-}
 
 FrameToWrite copy_frame(const File& file, std::size_t frame, unsigned threads) {
   Metadata metadata = file.whole_metadata(frame);
@@ -69,6 +60,16 @@ Encoded encode(Format format, std::span<const FrameToWrite> frames, const WriteO
       const Writing writing(chosen, ceilings, planning);
       return std::visit([&](const auto& file) { return write_file(file, writing); }, plan);
     });
+    return with_notices(Encoded{std::move(bytes)}, planning);
+  });
+}
+
+Encoded encode(PlainFormat format, std::span<const FrameToWrite> frames, const WriteOptions& options,
+               const Control& control) {
+  return naming_errors("", [&] {
+    Planning planning(frames, options, control);
+    const std::vector<Part> pages = plan_pages(format, frames, planning);
+    Bytes bytes = format == PlainFormat::png ? write_png(pages[0], planning) : write_tiff(pages, planning);
     return with_notices(Encoded{std::move(bytes)}, planning);
   });
 }

@@ -34,6 +34,13 @@ std::vector<Movable> choose(std::vector<Movable> all, std::uint64_t excess) {
   return all;
 }
 
+std::string declarations_in(const XmpPrefixes& prefixes) {
+  std::string text;
+  for (const auto& [prefix, uri] : prefixes)
+    text += concat(" xmlns", prefix.empty() ? "" : ":", prefix, "=\"", xml_escaped(*uri), "\"");
+  return text;
+}
+
 } // namespace
 
 void XmpPackets::make_room() {
@@ -64,11 +71,9 @@ void XmpPackets::make_room() {
   std::vector<Edit> removals;
   for (auto next = moving.begin(); next != moving.end();) {
     const XmpNode& description = *next->description;
-    std::string attributes, elements;
     XmpPrefixes& prefixes = scopes.at(&description);
     prefixes.emplace(rdf_space.prefix, std::make_shared<std::string>(rdf_space.uri));
-    for (const auto& [prefix, uri] : prefixes)
-      attributes += concat(" xmlns", prefix.empty() ? "" : ":", prefix, "=\"", xml_escaped(*uri), "\"");
+    std::string attributes = declarations_in(prefixes), elements;
     for (; next != moving.end() && next->description == &description; ++next) {
       const Extent place = next->property->whole;
       (place.offset < description.content.offset ? attributes : elements) +=
@@ -81,6 +86,20 @@ void XmpPackets::make_room() {
     return;
   apply(removals);
   insert(descriptions, Packet::extension);
+}
+
+Bytes XmpPackets::joined() && {
+  std::string descriptions;
+  for (const auto& [description, scope] : descriptions_in(tree_of(Packet::extension))) {
+    XmpPrefixes inherited = scope;
+    std::erase_if(inherited, [own = description](const auto& each) { return own->prefixes.contains(each.first); });
+    std::string text(ByteView(extension_).sub(description->whole.offset, description->whole.size).text());
+    descriptions += text.insert(text.find_first_of(" \t\r\n/>"), declarations_in(inherited));
+  }
+  if (!descriptions.empty())
+    insert(descriptions, Packet::main);
+  remove(extended_xmp_name);
+  return std::move(main_);
 }
 
 } // namespace polyframe

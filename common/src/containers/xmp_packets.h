@@ -46,6 +46,8 @@ public:
   /// packet does not name, or that is incomplete, goes too.
   bool drop_unread(const std::function<bool(std::string_view)>& is_harmless);
 
+  /// Both packets as one, for a format that has no limit on its size. The object is then spent.
+  [[nodiscard]] Bytes joined() &&;
   /// `metadata` is the one that this was made from. What does not fit its segment moves to the extension.
   void store(Metadata& metadata);
 

@@ -146,7 +146,7 @@ private:
         return true;
       if (!is_cut)
         note_lost_work(map);
-    } else if (!map.trace.untouched()) {
+    } else if (!map.trace.untouched() && !map.read_rows.drawing()) {
       paint = has_layers ? find_paint(stored, map, picture_, planning_) : std::nullopt;
       if (!paint && verified_->unexplained == 0 && shows_own_work(stored, map, picture_, planning_))
         note_lost_work(map);

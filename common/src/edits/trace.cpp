@@ -67,6 +67,17 @@ Trace::Finding finding_without_pixels(const Part& picture, const Planning& plann
   return Trace::Unknown{"the picture has changed its shape"};
 }
 
+/// What the core has drawn itself from the picture's origin needs no proof.
+std::optional<Verification> as_drawn(const Part& picture) {
+  const std::optional<Drawing>& drawing = picture.read_rows.drawing();
+  const std::optional<Origin>& origin = picture.as_read.origin;
+  if (!drawing || !origin || &image_of(drawing->origin) != &image_of(*origin) || drawing->size != picture.frame.size)
+    return std::nullopt;
+  return Verification{Homography::of(drawing->geometry),
+                      {Box::of(image_of(*origin).raster->size()), Box::of(drawing->size)},
+                      Cells<Cell>({1, 1})};
+}
+
 /// Null where there is nothing to verify. The host's pixels can be read on this thread only.
 std::unique_ptr<Tracer> prepare_trace(Part& picture, const Job& job, Planning& planning) {
   if (const auto& given = picture.geometry;
@@ -75,6 +86,10 @@ std::unique_ptr<Tracer> prepare_trace(Part& picture, const Job& job, Planning& p
   if (picture.trace.untouched())
     return nullptr;
   const std::optional<Origin>& origin = picture.as_read.origin;
+  if (auto drawn = planning.follows_edits() ? as_drawn(picture) : std::nullopt) {
+    picture.trace = {std::move(*drawn), origin};
+    return nullptr;
+  }
   if (!origin || !planning.follows_edits() || image_of(*origin).raster->format().bits > 16) {
     picture.trace = {finding_without_pixels(picture, planning)};
     return nullptr;

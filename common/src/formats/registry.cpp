@@ -65,6 +65,15 @@ std::optional<Format> first_with(const Probe& probe, Match match) {
   return std::nullopt;
 }
 
+std::optional<Format> format_when_asked(const Probe& probe) {
+  if (const auto found = first_with(probe, Match::when_asked))
+    return found;
+  for (const FormatInfo& info : infos)
+    if (std::ranges::count(info.extensions, probe.extension) > 0)
+      return info.format;
+  return probe.jpeg ? std::optional(Format::mpo) : std::nullopt;
+}
+
 } // namespace
 
 std::span<const FormatInfo> formats() {
@@ -116,14 +125,16 @@ Format choose_format(const Probe& probe, std::optional<Format> asked, Layout lay
     return asked == Format::mpo && match_miaf(probe) != Match::none ? Format::miaf : *asked;
   if (laid_out)
     return Format::ssi;
-  if (const auto found = first_with(probe, Match::when_asked))
+  if (const auto found = format_when_asked(probe))
     return *found;
-  for (const FormatInfo& info : infos)
-    if (std::ranges::count(info.extensions, probe.extension) > 0)
-      return info.format;
-  if (!probe.jpeg)
-    throw Error(ErrorKind::unsupported, "not an MPO, SSI, CIFF or TIFF/EP file, nor HEIC or AVIF");
-  return Format::mpo;
+  throw Error(ErrorKind::unsupported, "not an MPO, SSI, CIFF or TIFF/EP file, nor HEIC or AVIF");
+}
+
+std::optional<Format> format_of(const Source& source) {
+  Budget budget(Limits::from_environment());
+  const Probe probed = probe(SourcePtr(SourcePtr(), &source), budget);
+  const std::optional<Format> marked = first_with(probed, Match::unasked);
+  return marked ? marked : format_when_asked(probed);
 }
 
 std::optional<Format> identify(const Source& source) noexcept {

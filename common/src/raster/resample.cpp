@@ -63,7 +63,10 @@ private:
 
   static void store(const Sums& sums, Sample* to) {
     for (int channel = 0; channel < channels; ++channel)
-      to[channel] = static_cast<Sample>(std::min<float>(sums[channel] + 0.5F, std::numeric_limits<Sample>::max()));
+      if constexpr (std::is_floating_point_v<Sample>)
+        to[channel] = sums[channel];
+      else
+        to[channel] = static_cast<Sample>(std::min<float>(sums[channel] + 0.5F, std::numeric_limits<Sample>::max()));
   }
 
   void fill_axis_by_axis(const Rect& rows) const {
@@ -113,20 +116,25 @@ private:
   std::vector<float> weights_;
 };
 
-template <class Sample, int channels>
+template <class Sample>
 void resample_into(const PixelBuffer& result, const PixelBuffer& source, const Homography& geometry, const Job& job) {
-  const Resampler<Sample, channels> resampler(source, geometry, result);
-  for_each_slice(Rect::of(result.size()), job, [&](const Rect& rows) { resampler.fill(rows); });
+  const auto run = [&](const auto& resampler) {
+    for_each_slice(Rect::of(result.size()), job, [&](const Rect& rows) { resampler.fill(rows); });
+  };
+  if (source.format().channels == 1)
+    run(Resampler<Sample, 1>(source, geometry, result));
+  else
+    run(Resampler<Sample, 3>(source, geometry, result));
 }
 
 } // namespace
 
 Pixels resample(const PixelBuffer& source, const Homography& geometry, Size size, const Job& job) {
   auto result = std::make_unique<PixelBuffer>(size, source.format());
-  const bool grey = source.format().channels == 1;
-  const auto run = source.format().bits == 8
-                       ? (grey ? resample_into<std::uint8_t, 1> : resample_into<std::uint8_t, 3>)
-                       : (grey ? resample_into<std::uint16_t, 1> : resample_into<std::uint16_t, 3>);
+  const int bits = source.format().bits;
+  const auto run = bits == 8    ? resample_into<std::uint8_t>
+                   : bits == 16 ? resample_into<std::uint16_t>
+                                : resample_into<float>;
   run(*result, source, geometry, job);
   return result;
 }

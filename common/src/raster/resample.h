@@ -5,7 +5,7 @@
 
 namespace polyframe {
 
-/// `source` under `geometry`, with a triangle filter, in its own format of 8 or 16 bits. Its edges repeat.
+/// `source` under `geometry`, with a triangle filter, in its own format. Its edges repeat.
 [[nodiscard]] Pixels resample(const PixelBuffer& source, const Homography& geometry, Size size, const Job& job);
 /// All of it at another size, on this thread.
 [[nodiscard]] Pixels resample(const PixelBuffer& source, Size size);

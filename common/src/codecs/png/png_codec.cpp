@@ -143,13 +143,16 @@ RasterPtr png_raster(SourcePtr source, const Limits& limits) {
   return std::make_shared<PngRaster>(std::move(source), size, format);
 }
 
-Bytes encode_png(const PixelBuffer& pixels) {
+Bytes encode_png(const PixelBuffer& pixels, std::span<const PngChunk> chunks) {
   PngSession session(PngSession::Direction::writing, {});
   session.run([&](png_structp png, png_infop info) {
     png_set_IHDR(png, info, pixels.size().width, pixels.size().height, pixels.format().bits,
                  pixels.format().channels == 1 ? PNG_COLOR_TYPE_GRAY : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_compression_level(png, 4); // Of a photograph, 6 saves a few percent in three times as long.
     png_write_info(png, info);
+    for (const PngChunk& chunk : chunks)
+      png_write_chunk(png, reinterpret_cast<png_const_bytep>(chunk.name.data()), chunk.data.data(), chunk.data.size());
     if (std::endian::native == std::endian::little)
       png_set_swap(png);
     for (int y = 0; y < pixels.size().height; ++y)

@@ -11,6 +11,13 @@ namespace polyframe {
 [[nodiscard]] bool starts_png(const Source& source);
 /// Grey or RGB, without alpha, and with the values as stored. Throws if the header is damaged or over a limit.
 [[nodiscard]] RasterPtr png_raster(SourcePtr source, const Limits& limits);
-[[nodiscard]] Bytes encode_png(const PixelBuffer& pixels);
+
+struct PngChunk {
+  std::string_view name;
+  Bytes data;
+};
+
+/// `chunks` come before the pixels.
+[[nodiscard]] Bytes encode_png(const PixelBuffer& pixels, std::span<const PngChunk> chunks = {});
 
 } // namespace polyframe
