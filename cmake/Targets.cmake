@@ -26,7 +26,7 @@ endfunction()
 # Ends a host's CMakeLists.txt: with a message under AUTO, with an error under ON or when tests are built.
 macro(polyframe_host_missing host what)
   if(POLYFRAME_${host} STREQUAL "AUTO" AND NOT POLYFRAME_TESTS)
-    message(NOTICE "Polyframe: leaving out the ${host} plug-in, because ${what} was not found")
+    message(NOTICE "Polyframe: leaving out the ${host} part, because ${what} was not found")
     return()
   endif()
   message(FATAL_ERROR "${what} was not found. Install it, or set POLYFRAME_${host}=OFF.")

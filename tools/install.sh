@@ -58,7 +58,9 @@ remove_installed() {
 
 write_user_environment() {
   {
-    echo "# Lets GDAL and ImageMagick find Polyframe."
+    echo "# Lets GDAL, ImageMagick and the shell find Polyframe."
+    # shellcheck disable=SC2016  # for the user's shell
+    echo 'case ":$PATH:" in *":$HOME/.local/bin:"*) ;; *) export PATH="$HOME/.local/bin:$PATH" ;; esac'
     grep '/env\.sh$' "$data/manifest" | while read -r part; do echo ". '${part//\'/\'\\\'\'}'"; done
   } >"$data/env.sh"
   echo "Add this line to your shell profile, such as ~/.profile:"
@@ -66,16 +68,19 @@ write_user_environment() {
 }
 
 install_polyframe() {
-  local host hosts=() options=("-DCMAKE_INSTALL_PREFIX=$prefix")
+  local package host hosts=() options=("-DCMAKE_INSTALL_PREFIX=$prefix")
   if [ -n "${CONDA_PREFIX:-}" ] && [ "$(command -v gdalinfo)" = "$CONDA_PREFIX/bin/gdalinfo" ]; then
     echo "This shell's GDAL is conda's. Use ./setup install --conda, or deactivate the environment first." >&2
     exit 1
   fi
-  for host in gdal magick gimp; do
-    if [ "$privileged" = as_root ] && is_installed "polyframe-$host"; then
-      echo "The package polyframe-$host is installed. Remove it first, or upgrade it with ./setup package." >&2
+  for package in polyframe-{gdal,magick,gimp,cli}; do
+    if [ "$privileged" = as_root ] && is_installed "$package"; then
+      echo "The package $package is installed. Remove it first, or upgrade it with ./setup package." >&2
       exit 1
-    elif has_host "$host"; then
+    fi
+  done
+  for host in gdal magick gimp; do
+    if has_host "$host"; then
       hosts+=("$host")
     else
       echo "Leaving out the $host plug-in, because its host is not installed."

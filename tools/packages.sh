@@ -28,7 +28,7 @@ packages_for() {
   case $1 in
   core)
     echo g++ cmake ninja-build pkgconf libjpeg-dev libtiff-dev libraw-dev libexpat1-dev libpng-dev liblcms2-dev \
-      libxxhash-dev libde265-dev libdav1d-dev libheif-dev "$(heif_plugin x265)"
+      libxxhash-dev libde265-dev libdav1d-dev libheif-dev "$(heif_plugin x265)" libcli11-dev nlohmann-json3-dev
     ;;
   gdal) echo gdal-bin libgdal-dev ;;
   magick) echo imagemagick libmagick++-dev ;;

@@ -17,6 +17,7 @@ use_hosts() {
   echo "$1 gdal formats $(gdalinfo --formats | grep -cE '^ +(MPO|SSI|CIFF|TIFFEP|MIAF) ')"
   echo "$1 magick $(identify -format '%m ' stereo.mpo raw.crw plain.jpg)"
   echo "$1 magick formats $(identify -list format | grep -cE '^ +(MPO|SSI|CIFF|TIFFEP|MIAF)\b')"
+  echo "$1 command $(polyframe convert stereo.mpo -o - | polyframe check -)"
   echo "$1 gimp $(count_gimp_layers)"
 }
 

@@ -34,9 +34,9 @@ void expect_parts(const std::string& output, const std::string& stage, const std
 }
 
 void expect_working(const std::string& output, const std::string& stage) {
-  expect_parts(
-      output, stage,
-      {" gdal 2\n", " gdal formats 5\n", " magick MPO MPO CRW CRW CRW JPEG \n", " magick formats 5\n", " gimp 3\n"});
+  expect_parts(output, stage,
+               {" gdal 2\n", " gdal formats 5\n", " magick MPO MPO CRW CRW CRW JPEG \n", " magick formats 5\n",
+                " gimp 3\n", " command 1 file: 1 intact,"});
 }
 
 /// The first block of that language in the library's manual.
@@ -57,8 +57,9 @@ BOOST_FIXTURE_TEST_CASE(packages_work_with_no_variable_set_and_leave_no_trace, M
   expect_working(output, "installed");
   expect_parts(output, "",
                {"image/x-ssi:*.ssi", "image/x-ssi=polyframe-gimp.desktop", "libgdal", "libmagickcore", "libraw",
-                "libexpat1-dev", "libpng-dev", "liblcms2-dev", "gimp (>=", "host upgraded MPO MPO CRW CRW CRW JPEG",
-                "package upgraded MPO MPO CRW CRW CRW JPEG", "restored exactly"});
+                "man1/polyframe.1", "completions/polyframe", "libexpat1-dev", "libpng-dev", "liblcms2-dev",
+                "gimp (>=", "host upgraded MPO MPO CRW CRW CRW JPEG", "package upgraded MPO MPO CRW CRW CRW JPEG",
+                "restored exactly"});
 }
 
 BOOST_FIXTURE_TEST_CASE(a_clone_installs_and_works_once_it_is_deleted, Machine) {

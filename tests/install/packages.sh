@@ -5,6 +5,7 @@
 fingerprint_hosts >before
 dpkg -i debs/*.deb
 use_hosts installed
+dpkg-deb -c debs/*cli*.deb
 grep -h image/x-ssi /usr/share/mime/globs2 /usr/share/applications/mimeinfo.cache
 dpkg-query -W -f '${Depends}\n' 'polyframe-*'
 
@@ -23,5 +24,5 @@ echo "host upgraded $(identify -format '%m ' stereo.mpo raw.crw plain.jpg)"
 dpkg -i debs/*magick*.deb
 echo "package upgraded $(identify -format '%m ' stereo.mpo raw.crw plain.jpg)"
 
-dpkg -r polyframe-{gdal,magick,gimp,dev}
+dpkg -r polyframe-{gdal,magick,gimp,cli,dev}
 ! fingerprint_hosts | diff before - || echo "restored exactly"

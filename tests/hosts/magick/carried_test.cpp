@@ -1,7 +1,7 @@
 #include "fixtures/carried_builder.h"
 #include "fixtures/phone_builder.h"
 #include "fixtures/scene.h"
-#include "workspace.h"
+#include "support/workspace.h"
 
 BOOST_FIXTURE_TEST_SUITE(carried, Workspace)
 

@@ -1,7 +1,7 @@
 #include <sstream>
 
 #include "support/corpus.h"
-#include "workspace.h"
+#include "support/workspace.h"
 
 namespace {
 

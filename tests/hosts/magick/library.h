@@ -2,7 +2,7 @@
 
 #include <Magick++.h>
 
-#include "workspace.h"
+#include "support/workspace.h"
 
 namespace magick_api {
 

@@ -5,7 +5,7 @@
 #include "fixtures/phone_builder.h"
 #include "fixtures/png_builder.h"
 #include "fixtures/scene.h"
-#include "workspace.h"
+#include "support/workspace.h"
 
 struct Guarded : Workspace {
   /// What to put before a command for it to run under this policy too.

@@ -3,7 +3,7 @@
 #include "fixtures/phone_builder.h"
 #include "fixtures/png_builder.h"
 #include "fixtures/scene.h"
-#include "workspace.h"
+#include "support/workspace.h"
 
 namespace {
 

@@ -2,7 +2,7 @@
 #include "fixtures/heif_builder.h"
 #include "fixtures/phone_builder.h"
 #include "fixtures/scene.h"
-#include "workspace.h"
+#include "support/workspace.h"
 
 BOOST_FIXTURE_TEST_SUITE(miaf, Workspace)
 

@@ -1,4 +1,4 @@
-#include "workspace.h"
+#include "support/workspace.h"
 
 BOOST_FIXTURE_TEST_SUITE(old_scripts, Workspace)
 

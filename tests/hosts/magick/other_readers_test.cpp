@@ -4,7 +4,7 @@
 #include "fixtures/mpo_builder.h"
 #include "fixtures/phone_builder.h"
 #include "fixtures/scene.h"
-#include "workspace.h"
+#include "support/workspace.h"
 
 using support::objections_of_other_readers;
 

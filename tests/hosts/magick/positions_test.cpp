@@ -2,7 +2,7 @@
 
 #include "fixtures/jpeg_builder.h"
 #include "fixtures/scene.h"
-#include "workspace.h"
+#include "support/workspace.h"
 
 namespace {
 

@@ -6,7 +6,7 @@
 #include "fixtures/ciff_builder.h"
 #include "fixtures/scene.h"
 #include "fixtures/tiff_builder.h"
-#include "workspace.h"
+#include "support/workspace.h"
 
 namespace {
 

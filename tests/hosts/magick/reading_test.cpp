@@ -1,7 +1,7 @@
 #include "fixtures/ciff_builder.h"
 #include "fixtures/mpo_builder.h"
 #include "fixtures/scene.h"
-#include "workspace.h"
+#include "support/workspace.h"
 
 BOOST_FIXTURE_TEST_SUITE(reading, Workspace)
 

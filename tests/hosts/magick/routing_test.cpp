@@ -1,6 +1,6 @@
 #include <regex>
 
-#include "workspace.h"
+#include "support/workspace.h"
 
 namespace {
 

@@ -4,7 +4,7 @@
 #include "fixtures/scene.h"
 #include "fixtures/second_shot.h"
 #include "fixtures/ssi_builder.h"
-#include "workspace.h"
+#include "support/workspace.h"
 
 BOOST_FIXTURE_TEST_SUITE(stereo_views, Workspace)
 

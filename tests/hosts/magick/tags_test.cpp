@@ -1,6 +1,6 @@
 #include "fixtures/mpo_builder.h"
 #include "fixtures/scene.h"
-#include "workspace.h"
+#include "support/workspace.h"
 
 struct Tagging : Workspace {
   /// Of each image.

@@ -1,7 +1,7 @@
 #include "fixtures/editing.h"
 #include "fixtures/phone_builder.h"
 #include "fixtures/scene.h"
-#include "workspace.h"
+#include "support/workspace.h"
 
 namespace {
 

@@ -1,7 +1,7 @@
 #include "fixtures/ifd_builder.h"
 #include "fixtures/mpo_builder.h"
 #include "fixtures/scene.h"
-#include "workspace.h"
+#include "support/workspace.h"
 
 struct TwoJpegs : Workspace {
   TwoJpegs() {

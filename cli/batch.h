@@ -1,0 +1,13 @@
+#pragma once
+
+#include "task.h"
+
+namespace polyframe::cli {
+
+/// How many tasks ended in each way.
+using Tally = std::map<Report::Outcome, std::size_t>;
+
+/// Runs the tasks side by side, and prints their reports in order.
+[[nodiscard]] Tally run_batch(const Request& request, std::span<const Task> tasks);
+
+} // namespace polyframe::cli
