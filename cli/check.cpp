@@ -16,19 +16,22 @@ std::vector<std::string> findings(const Frame& frame, const std::string& name) {
 void check_file(const Turn& turn) {
   std::vector<OptionValue> options = turn.request.reading;
   options.push_back({"check", "data"});
-  std::vector<std::string> damage, departures;
+  std::vector<std::string> damage, departures, omissions;
   try {
     const File file =
         open_with_defaults(turn.task.inputs.front().source(), std::nullopt, options, {.threads = turn.threads}).file;
     damage = findings(file.frames()[file.representative()], "Damage");
     departures = findings(file.frames()[file.representative()], "Departure");
+    omissions = findings(file.frames()[file.representative()], "Omission");
   } catch (const Error& error) {
     if (error.kind() != ErrorKind::damaged)
       throw;
     damage.emplace_back(error.cause());
   }
+  for (const std::string& text : omissions)
+    turn.report.fail(turn.path(), "not all of it is checked: " + text);
   using enum Report::Outcome;
-  turn.report.outcome = !damage.empty() ? damaged : !departures.empty() ? departs : done;
+  turn.report.outcome = !damage.empty() ? damaged : !omissions.empty() ? failed : !departures.empty() ? departs : done;
   for (const std::string& text : damage.empty() ? departures : damage)
     turn.report.text +=
         clean_text(turn.path()) + (damage.empty() ? ": departure: " : ": damaged: ") + clean_text(text) + "\n";

@@ -50,7 +50,7 @@ std::vector<Flag> convert_flags() {
         own_group},
        path_flag("left", "The folder of the left camera, whose shots give {name}"),
        path_flag("right", "The folder of the right camera"),
-       {{"tag", "Set an MP or Stim tag", {}, "such as mpo:BaselineLength=0.077"}, own_group},
+       {{"tag", "Set an MP or Stim tag", {}, "a name and its value, such as mpo:BaselineLength=0.077"}, own_group},
        {yes_no_option("auto-orient", "Turn the pixels upright"), edit_group},
        {crop, edit_group},
        {{"resize",

@@ -102,7 +102,8 @@ std::string frame_lines(const Frame& frame, std::size_t index) {
   for (const Property& each : frame.properties) {
     if (std::ranges::count(key_names, each.name) > 0)
       keys.push_back(each.name + "=" + each.value);
-    else if (index == 0 && (each.name.starts_with("Departure") || each.name.starts_with("Damage")))
+    else if (index == 0 && (each.name.starts_with("Departure") || each.name.starts_with("Damage") ||
+                            each.name.starts_with("Omission")))
       findings += info_line("", each.name + "=" + each.value);
   }
   return info_line("Frame " + std::to_string(index),

@@ -44,7 +44,7 @@ BOOST_AUTO_TEST_CASE(what_has_no_file_of_its_own_is_lossless) {
   BOOST_TEST(pages("out/s-1-picture-right.png").at(0) == ssi.frames[1].picture);
   BOOST_TEST(pages("out/t-1-thermal.png").at(0) == values);
   BOOST_TEST(pages("out/deep/r-0-picture.tif").at(0).bits == 16);
-  BOOST_TEST((bytes("out/deep/r-1-preview.jpg") == taken_out("JpgFromRaw", "in/deep/r.crw")));
+  BOOST_TEST(carries(taken_out("JpgFromRaw", "in/deep/r.crw"), bytes("out/deep/r-1-preview.jpg")));
   BOOST_TEST(mean_difference(pages("out/h-0-picture-left.png").at(0), scene(128, 128, -0.1)) < 4);
 }
 

@@ -103,4 +103,24 @@ BOOST_AUTO_TEST_CASE(check_tells_damage_from_departures_and_counts) {
   BOOST_TEST((contains(outcome.err, "missing.mpo: cannot open") && contains(outcome.err, "wiped.jpg")));
 }
 
+BOOST_AUTO_TEST_CASE(what_polyframe_cannot_read_is_not_called_damaged) {
+  HeifBuilder file;
+  const int picture = file.add_image(scene(64, 64));
+  file.add("j2k1", Bytes(100), {box_of_numbers("ispe", {0, 64, 64})});
+  write("a.heic", file.build(picture));
+  const support::Outcome outcome = attempt("polyframe check a.heic");
+  BOOST_TEST((outcome.status == 1 && outcome.out.ends_with("0 damaged, 1 not checked\n")), outcome.out);
+  BOOST_TEST(contains(outcome.err, "j2k1"));
+}
+
+BOOST_AUTO_TEST_CASE(a_map_that_only_counts_the_images_of_its_file_is_sound_by_itself) {
+  const Fields count{data_field(0xB000, text("0100")), {0xB001, long_type, {2}}};
+  const Bytes marks = segment(0xE2, join({text({"MPF\0", 4}), tiff_header(Order::big), ifd(count, Order::big, 8)}));
+  const Bytes jpeg = encode_jpeg(scene(64, 48));
+  write("map.jpg", with_segments(jpeg, {marks}));
+  write("lost.jpg", join({bytes("map.jpg"), jpeg}));
+  BOOST_TEST(contains(shell("polyframe check map.jpg"), "0 damaged"));
+  BOOST_TEST(contains(attempt("polyframe check lost.jpg").out, "no MPEntry"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

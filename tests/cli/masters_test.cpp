@@ -25,6 +25,7 @@ BOOST_AUTO_TEST_CASE(png_and_tiff_keep_exif_xmp_iptc_and_the_profile) {
     BOOST_TEST((taken_out("ICC_Profile", name) == icc_profile()));
     BOOST_TEST(pages(name).at(0) == support::djpeg(bytes("a.jpg")));
   }
+  BOOST_TEST(shell("identify -format '%[IPTC:2:25] ' a.png a.tif") == "lake lake ");
   BOOST_TEST(shell("tiffinfo -D a.tif >/dev/null; echo read") == "read\n");
 }
 

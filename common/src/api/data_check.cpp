@@ -12,8 +12,8 @@ public:
 
 } // namespace
 
-std::vector<std::string> find_damage(const Document& document, const Reading& reading) {
-  std::vector<std::string> damage = reading.warnings();
+DataCheck check_data(const Document& document, const Reading& reading) {
+  DataCheck found{reading.warnings_of(Reading::Cause::damage), reading.warnings_of(Reading::Cause::unsupported)};
   Progress progress({}, 0);
   for (const Image& image : document.images) {
     Warning warning;
@@ -26,13 +26,14 @@ std::vector<std::string> find_damage(const Document& document, const Reading& re
     } catch (const Error& error) {
       if (error.kind() != ErrorKind::damaged && error.kind() != ErrorKind::unsupported)
         throw;
-      damage.push_back(concat("frame \"", image.frame.label, "\" cannot be decoded: ", error.cause()));
+      (error.kind() == ErrorKind::damaged ? found.damage : found.omissions)
+          .push_back(concat("frame \"", image.frame.label, "\" cannot be decoded: ", error.cause()));
       continue;
     }
     if (const auto text = warning.get(); text && !image.cut_off)
-      damage.push_back(concat("frame \"", image.frame.label, "\": ", *text));
+      found.damage.push_back(concat("frame \"", image.frame.label, "\": ", *text));
   }
-  return damage;
+  return found;
 }
 
 } // namespace polyframe

@@ -60,10 +60,12 @@ File FileAccess::show(Document document, const std::string& name, Format format,
     image.number = number++;
   enforce_totals(document, reading.limits());
   state->views = fitting_views(document);
-  const auto damage = reading.options().check_data ? find_damage(document, reading) : std::vector<std::string>();
+  const DataCheck checked = reading.options().check_data ? check_data(document, reading) : DataCheck{};
   apply_view(document, format, reading);
   if (reading.options().check_data)
-    add_findings(document, format, "Damage", damage);
+    add_findings(document, format, "Damage", checked.damage);
+  if (!checked.omissions.empty())
+    add_findings(document, format, "Omission", checked.omissions);
   if (reading.options().check)
     add_findings(document, format, "Departure", reading.departures());
   for (Image& image : document.images)

@@ -68,10 +68,12 @@ void apply_raw_options(Document& document, std::size_t index, const RawFrame& fo
   if (raw.look == Look::camera) {
     development.previews = previews_of(document, index, stated_area(found));
     if (development.previews.largest_first.empty() && image.frame.role == Role::picture)
-      reading.warn("look=camera needs a preview or thumbnail in colour, so the look is neutral");
+      reading.warn("look=camera needs a preview or thumbnail in colour, so the look is neutral",
+                   Reading::Cause::request);
   }
   if (raw.white_balance.mode == WhiteBalance::Mode::daylight && !(found.raw.camera && found.raw.camera->daylight))
-    reading.warn("white-balance=daylight needs a camera whose colours LibRaw knows, so no balance is applied");
+    reading.warn("white-balance=daylight needs a camera whose colours LibRaw knows, so no balance is applied",
+                 Reading::Cause::request);
 
   image.set_raster(developed_raster(found.raw, development));
   image.add(format, "WhiteBalanceSource", balance_source(development, found.raw.camera));

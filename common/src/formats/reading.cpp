@@ -7,9 +7,18 @@
 
 namespace polyframe {
 
-void Reading::warn(std::string text) {
+void Reading::warn(std::string text, Cause cause) {
   budget_.spend(text.size() + sizeof(std::string));
   warnings_.push_back(std::move(text));
+  causes_.push_back(cause);
+}
+
+std::vector<std::string> Reading::warnings_of(Cause cause) const {
+  std::vector<std::string> texts;
+  for (std::size_t i = 0; i < warnings_.size(); ++i)
+    if (causes_[i] == cause)
+      texts.push_back(warnings_[i]);
+  return texts;
 }
 
 void Reading::depart(std::string_view clause, std::string_view text) {
@@ -27,7 +36,9 @@ void Reading::try_frame(std::string_view name, const std::function<void()>& desc
       throw;
     if (!first_loss_)
       first_loss_ = error;
-    warn(concat(name, " is left out: ", error.cause())); // Throws again if it was the budget that ran out.
+    // This throws again if it was the budget that ran out.
+    warn(concat(name, " is left out: ", error.cause()),
+         error.kind() == ErrorKind::damaged ? Cause::damage : Cause::unsupported);
   }
 }
 

@@ -39,8 +39,13 @@ public:
   [[nodiscard]] PartList& parts() { return parts_; }
   [[nodiscard]] bool lists_parts() const { return purpose_ == Purpose::listing_parts; }
 
-  /// Damage that the user must hear of.
-  void warn(std::string text);
+  enum class Cause {
+    damage,
+    unsupported, ///< Or over a limit. The file may be sound.
+    request,     ///< What was asked for does not suit it.
+  };
+  /// What the user must hear of.
+  void warn(std::string text, Cause cause = Cause::damage);
   /// A departure from the specification, for `check=yes`. `clause` is such as "DC-007 5.2.3.1".
   void depart(std::string_view clause, std::string_view text);
   /// Runs `describe`. If it finds the frame unusable, that is a warning and the other frames still open.
@@ -49,7 +54,7 @@ public:
   [[noreturn]] void fail(const std::string& otherwise) const;
 
   [[nodiscard]] std::optional<std::string> warning() const;
-  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  [[nodiscard]] std::vector<std::string> warnings_of(Cause cause) const;
   [[nodiscard]] const std::vector<std::string>& departures() const { return departures_; }
 
   /// Describes the JPEG stream that ends by `end`. Throws if it cannot be decoded.
@@ -67,6 +72,7 @@ private:
   Purpose purpose_;
   PartList parts_;
   std::vector<std::string> warnings_;
+  std::vector<Cause> causes_; ///< By warning.
   std::vector<std::string> departures_;
   std::optional<Error> first_loss_;
   bool has_early_cut_ = false;

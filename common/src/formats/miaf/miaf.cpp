@@ -58,7 +58,8 @@ public:
     if (entries_.empty())
       reading_.fail("the file lists no image");
     if (has_sequence)
-      reading_.warn("the file's image sequence is not supported, so only its still images are shown");
+      reading_.warn("the file's image sequence is not supported, so only its still images are shown",
+                    Reading::Cause::unsupported);
 
     Document document;
     // The eyes come first, and else the primary picture.

@@ -19,10 +19,14 @@ public:
       own.number = index_.own_entry;
     follow_index(first.scan_start);
     const bool lost_its_index = first.find(SegmentKind::mpf) == nullptr && reading_.probe().extension == "mpo";
-    if (!index_.fault.empty())
+    // Apple's maps count the file's images without listing them, and are whole when they are saved by themselves.
+    const bool only_counts = index_.index && !index_.index->has(entry);
+    if (!index_.fault.empty() && !only_counts)
       reading_.warn("the MP index is damaged: " + index_.fault);
     if (!lost_.empty() || !index_.fault.empty() || lost_its_index)
       recover(first, lost_its_index);
+    if (only_counts && found_.size() > 1)
+      reading_.warn("the MP index is damaged: " + index_.fault);
 
     std::vector<Located> images;
     for (auto& [start, image] : found_) {

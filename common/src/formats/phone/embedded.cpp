@@ -83,7 +83,8 @@ public:
 
   void run() {
     if (!xmp_.refusal().empty())
-      reading_.warn("the XMP is not searched to its end for images, because " + xmp_.refusal());
+      reading_.warn("the XMP is not searched to its end for images, because " + xmp_.refusal(),
+                    Reading::Cause::unsupported);
     add_items();
     if (const auto size = parse_integer(xmp_.root().value({g_camera, "MicroVideoOffset"})); size && !has_video_) {
       const Item video{Semantic::video, "", "video/mp4", static_cast<std::uint64_t>(*size)};

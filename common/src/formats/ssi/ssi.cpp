@@ -61,7 +61,8 @@ Document describe_jps(Reading& reading, Image whole) {
   whole.add(Format::ssi, "JPSLayout", stereo ? word_for(layouts, layout) : "mono");
   if (!stereo || (layout != jps::side_by_side && layout != jps::over_under)) {
     if (stereo && layout != jps::anaglyph)
-      reading.warn(concat("the JPS layout ", word_for(layouts, layout), " is not supported, so it opens as stored"));
+      reading.warn(concat("the JPS layout ", word_for(layouts, layout), " is not supported, so it opens as stored"),
+                   Reading::Cause::unsupported);
     return {{std::move(whole)}};
   }
   whole.add(Format::ssi, "JPSSeparation", concat(descriptor[2]));
@@ -210,7 +211,8 @@ Document describe_ssi(Reading& reading) {
   if (layout != Layout::stored)
     return describe_laid_out(std::move(whole), layout);
   reading.warn(
-      "the file has no Stim tags and no JPS descriptor, so it opens as one picture; the option layout makes it a pair");
+      "the file has no Stim tags and no JPS descriptor, so it opens as one picture; the option layout makes it a pair",
+      Reading::Cause::request);
   reading.depart("DC-006 5", "there is no Stim segment");
   return {{std::move(whole)}};
 }

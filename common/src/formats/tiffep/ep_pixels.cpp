@@ -116,7 +116,8 @@ PixelFinder::Found PixelFinder::describe(const Node& node, bool main) {
     return found_raw({raw_finder_.described_raw(layout, samples_as_stored, *pattern, main)}, blocks.each);
   if (const int shown = layout.format().channels; main && static_cast<int>(layout.samples) > shown)
     reading_.warn(concat(node.name, " has ", layout.samples, " samples a pixel, and only the first ",
-                         shown == 1 ? "is" : "3 are", " shown; a TIFF reader shows the others, such as alpha"));
+                         shown == 1 ? "is" : "3 are", " shown; a TIFF reader shows the others, such as alpha"),
+                  Reading::Cause::unsupported);
   Image image{.data = blocks.each};
   image.set_raster(samples_as_stored);
   // libtiff reads one huge strip without compression in parts.

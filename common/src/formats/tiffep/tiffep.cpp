@@ -80,7 +80,7 @@ Document describe_tiffep(Reading& reading) {
   if (!first.has(ep::standard_id)) {
     reading.depart("ISO 12234-2 4.1", "IFD 0 lacks TIFF/EPStandardID");
     if (!kodak)
-      reading.warn("this TIFF file does not claim to be TIFF/EP");
+      reading.warn("this TIFF file does not claim to be TIFF/EP", Reading::Cause::request);
   }
 
   if (reading.lists_parts())

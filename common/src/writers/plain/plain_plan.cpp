@@ -42,17 +42,24 @@ void leave_out_maps(Family& page, std::string_view format, Planning& planning) {
   page = {std::move(page.picture)};
 }
 
+/// Where the segments have comments, the first is `Metadata::comment`.
+void join_comments(Metadata& metadata) {
+  std::vector<std::string> comments;
+  for (const ByteView body : find_segments(metadata.segments, {marker::comment, ""}))
+    comments.push_back(clean_text(body.text()));
+  if (!comments.empty())
+    metadata.comment = join(comments, "\n");
+}
+
 /// Small segments are JPEG's own marks, and FlashPix has only a preview.
 void leave_out_segments(Part& picture, std::string_view format, Planning& planning) {
   Bytes& segments = picture.metadata.segments;
-  remove_segments(segments, extended_xmp_mark);
-  remove_segments(segments, flashpix_mark);
-  for (const auto& [marker, data] : data_by_marker(segments))
-    if (marker == marker::comment || meaningful_size(data) > too_small_for_a_picture)
-      planning.notice(
-          Notice::Code::data_left_out, picture,
-          concat(format, " has no place for ",
-                 marker == marker::comment ? "a second comment" : concat("the data in APP", marker - marker::app0)));
+  for (const SegmentMark& mark : {extended_xmp_mark, flashpix_mark, {marker::comment, ""}})
+    remove_segments(segments, mark);
+  for (const auto& [app, data] : data_by_marker(segments))
+    if (meaningful_size(data) > too_small_for_a_picture)
+      planning.notice(Notice::Code::data_left_out, picture,
+                      concat(format, " has no place for the data in APP", app - marker::app0));
   segments.clear();
 }
 
@@ -71,6 +78,7 @@ void fit_page_metadata(Part& picture, std::string_view format, Planning& plannin
   Metadata& metadata = picture.metadata;
   describe_contents(metadata, picture, {.trailer = Trailer{}}, planning);
   metadata.xmp = XmpPackets(metadata).joined();
+  join_comments(metadata);
   leave_out_segments(picture, format, planning);
   replace_exif_thumbnail(metadata.exif, {});
   fit_exif(metadata.exif, picture.frame);

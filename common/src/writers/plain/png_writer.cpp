@@ -19,7 +19,8 @@ PngChunk text_chunk(std::string_view keyword, std::string_view utf8) {
 
 /// The form that ImageMagick began, and that ExifTool and Exiv2 read.
 PngChunk iptc_chunk(const Bytes& resources) {
-  return {"tEXt", to_bytes(concat("Raw profile type iptc\0\niptc\n"sv, resources.size(), "\n", hex(resources), "\n"))};
+  return {"tEXt", to_bytes(concat("Raw profile type iptc\0\niptc\n"sv, resources.size(), "\n",
+                                  lower_case(hex(resources)), "\n"))};
 }
 
 PngChunk profile_chunk(const Bytes& icc) {

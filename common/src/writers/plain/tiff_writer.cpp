@@ -37,16 +37,24 @@ bool is_of_old_file(std::uint16_t tag) {
                                                       TIFFTAG_SAMPLEFORMAT, TIFFTAG_ICCPROFILE,
                                                       TIFFTAG_XMLPACKET,    exif_tag::photo_ifd,
                                                       exif_tag::gps_ifd,    exif_tag::interoperability_ifd,
-                                                      exif_tag::components, EXIFTAG_COMPRESSEDBITSPERPIXEL,
+                                                      exif_tag::components, exif_tag::width,
+                                                      exif_tag::height,     EXIFTAG_COMPRESSEDBITSPERPIXEL,
                                                       exif_tag::maker_note});
   return std::ranges::count(tags, tag) > 0 || (tag >= TIFFTAG_JPEGPROC && tag <= TIFFTAG_REFERENCEBLACKWHITE);
+}
+
+/// Cameras pad their texts with NULs, which libtiff warns of.
+Value unpadded(Value value) {
+  while (value.type == FieldType::ascii && ByteView(value.bytes).text().ends_with(std::string_view("\0\0", 2)))
+    value.bytes.pop_back();
+  return value;
 }
 
 Directory lasting_tags(const std::optional<Ifd>& ifd) {
   Directory tags;
   for (const Field& field : ifd ? ifd->fields() : std::span<const Field>())
     if (auto value = ifd->value(field); value && field.type != FieldType::ifd && !is_of_old_file(field.tag))
-      tags.emplace(field.tag, std::move(*value));
+      tags.emplace(field.tag, unpadded(std::move(*value)));
   return tags;
 }
 
