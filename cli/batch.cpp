@@ -11,7 +11,9 @@ namespace polyframe::cli {
 namespace {
 
 /// More than any conversion was seen to take: the frames, their edited copies, LibRaw's buffers and the output.
-std::uint64_t memory_for(const Task& task, const OpenOptions& asked) {
+std::uint64_t memory_for(const Task& task, const Request& request) {
+  const OpenOptions asked = open_options(request.reading);
+  const auto& resize = request.reshaping.resize;
   const int copies = asked.view == View::hdr ? 12 : 4;
   std::uint64_t bytes = 0;
   for (const Input& input : task.inputs) {
@@ -19,7 +21,8 @@ std::uint64_t memory_for(const Task& task, const OpenOptions& asked) {
     const File file = File::open(source, {.limits = asked.limits, .layout = asked.layout});
     bytes += 2 * source->size();
     for (const Frame& frame : file.frames())
-      bytes += copies * frame.size.area() * frame.pixels.pixel_bytes();
+      bytes +=
+          copies * std::max(frame.size.area(), resize ? resize(frame.size).area() : 0) * frame.pixels.pixel_bytes();
   }
   return bytes;
 }
@@ -82,8 +85,7 @@ private:
     std::error_code absent;
     const auto is_pipe = [&](const Input& input) { return std::filesystem::is_other(native_path(input.path), absent); };
     try {
-      return std::ranges::any_of(task.inputs, is_pipe) ? request_.memory
-                                                       : memory_for(task, open_options(request_.reading));
+      return std::ranges::any_of(task.inputs, is_pipe) ? request_.memory : memory_for(task, request_);
     } catch (const Error&) {
       return request_.memory;
     }

@@ -13,7 +13,7 @@ int number_or_zero(const std::ssub_match& digits) {
 }
 
 Size scaled(Size size, double factor) {
-  const auto side = [&](int length) { return static_cast<int>(std::clamp(std::round(length * factor), 1.0, 1e9)); };
+  const auto side = [&](int length) { return static_cast<int>(std::clamp(std::round(length * factor), 1.0, 1e8)); };
   return {side(size.width), side(size.height)};
 }
 
