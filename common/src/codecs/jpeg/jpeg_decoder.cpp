@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "io/byte_view.h"
+
 namespace polyframe {
 namespace {
 
@@ -23,15 +25,16 @@ void cmyk_to_rgb(std::uint8_t* row, std::size_t count) {
 } // namespace
 
 JpegDecoder::JpegDecoder(const JpegStream& stream, const Limits& limits, int scale, const Rect& region,
-                         std::optional<RestartPoint> restart, const Job& job)
+                         const JpegStart& start, const Job& job)
     : jpeg_source_mgr{}, jpeg_progress_mgr{}, stream_(stream), limits_(limits), scale_(scale),
-      first_row_(restart ? restart->row / scale : 0), position_(restart ? restart->offset : stream.header.scan_start),
-      input_(stream.coding_header(stream.header.size.height - first_row_ * scale)), job_(&job) {
+      first_row_(start.row / scale), has_lead_in_(!start.lead_in.empty()), position_(start.offset),
+      input_(stream.coding_header(stream.header.size.height - start.row)), job_(&job) {
+  append(input_, start.lead_in);
   codec_.err = &guard_;
   codec_.client_data = this;
   guard_.run([&] {
     jpeg_create_decompress(&codec_);
-    connect(restart.has_value());
+    connect(start.row > 0 && stream.header.restart_interval != 0);
     jpeg_read_header(&codec_, TRUE);
     codec_.scale_num = 1;
     codec_.scale_denom = scale;
@@ -67,10 +70,13 @@ void JpegDecoder::connect(bool from_restart) {
   };
   skip_input_data = [](j_decompress_ptr codec, long count) {
     JpegDecoder& self = decoder_of(codec);
-    const std::size_t buffered = std::min<std::size_t>(std::max(count, 0L), self.bytes_in_buffer);
+    const std::size_t wanted = std::max(count, 0L);
+    const std::size_t buffered = std::min(wanted, self.bytes_in_buffer);
+    const std::size_t held = std::min(wanted - buffered, self.held_back_);
     self.next_input_byte += buffered;
     self.bytes_in_buffer -= buffered;
-    self.position_ += std::max(count, 0L) - buffered;
+    self.held_back_ -= held;
+    self.position_ += wanted - buffered - held;
   };
   resync_to_restart = jpeg_resync_to_restart;
   if (from_restart) // The markers are known to be in sequence, but do not count from 0 here.
@@ -97,9 +103,11 @@ void JpegDecoder::connect(bool from_restart) {
     codec_.progress = this;
 }
 
-void JpegDecoder::refill() {
+void JpegDecoder::read_chunk() {
+  // libjpeg reports damage near the end of a buffer differently, so buffers end in the same places from any start.
   constexpr std::uint64_t chunk = 1 << 17;
-  input_.resize(std::min(chunk, stream_.end - std::min(position_, stream_.end)));
+  const std::uint64_t rest_of_chunk = chunk - (position_ - stream_.header.scan_start) % chunk;
+  input_.resize(std::min(rest_of_chunk, stream_.end - std::min(position_, stream_.end)));
   input_.resize(input_.empty() ? 0 : stream_.source->read(position_, input_));
   position_ += input_.size();
   if (input_.empty()) {
@@ -107,8 +115,18 @@ void JpegDecoder::refill() {
       warning_ = "the JPEG data is cut off";
     input_ = {0xFF, marker::eoi};
   }
-  next_input_byte = input_.data();
-  bytes_in_buffer = input_.size();
+  held_back_ = input_.size();
+}
+
+void JpegDecoder::refill() {
+  if (held_back_ == 0)
+    read_chunk();
+  // What libjpeg-turbo's fast path makes of a doubled FF depends on how far it has read ahead, and so on where it
+  // started. Near the end of a buffer it takes the careful path.
+  const ByteView rest = ByteView(input_).from(input_.size() - held_back_);
+  next_input_byte = rest.bytes().data();
+  bytes_in_buffer = std::min(rest.text().find("\xFF\xFF"), rest.size() - 1) + 1;
+  held_back_ -= bytes_in_buffer;
 }
 
 void JpegDecoder::note_warning() {
@@ -118,9 +136,11 @@ void JpegDecoder::note_warning() {
   if (code == JWRN_EXTRANEOUS_DATA) {
     // Cameras pad coded data with a few bytes, or with zeros. Anything else is data that the decoder lost step with.
     const auto marker_end = input_.begin() + (next_input_byte - input_.data());
-    const std::ptrdiff_t seen = std::min<std::ptrdiff_t>(guard_.msg_parm.i[0] - 8, marker_end - input_.begin());
+    const int harmless = has_lead_in_ ? 1 : 8;
+    const std::ptrdiff_t seen = std::min<std::ptrdiff_t>(guard_.msg_parm.i[0] - harmless, marker_end - input_.begin());
     if (seen <= 0 || std::all_of(marker_end - seen, marker_end, [](int byte) { return byte == 0 || byte == 0xFF; }))
       return;
+    has_uncounted_leftover_ = has_lead_in_;
   }
   warning_ = guard_.message();
 }
@@ -188,6 +208,8 @@ void JpegDecoder::read(const Rect& region, int top, int bottom, Destination& out
   }
   if (finished())
     check_end();
+  if (has_uncounted_leftover_)
+    warning_ = warning_from_top(job);
   if (warning_)
     job.warning.set(*warning_);
 }
@@ -202,6 +224,15 @@ void JpegDecoder::check_end() {
     if (!warning_)
       warning_ = error.cause();
   }
+}
+
+/// libjpeg's count of bytes left over omits up to seven that it has read ahead, and so depends on where it started.
+std::optional<std::string> JpegDecoder::warning_from_top(const Job& job) const {
+  constexpr int quickest_scale = 8;
+  JpegDecoder again(stream_, limits_, quickest_scale, {0, 0, 1, 1}, JpegStart::at_top(stream_), job);
+  again.skip_to(static_cast<int>(again.codec_.output_height), job);
+  again.check_end();
+  return again.warning_;
 }
 
 } // namespace polyframe

@@ -18,6 +18,12 @@ namespace polyframe {
   return dct == Dct::fast ? JDCT_IFAST : dct == Dct::floating ? JDCT_FLOAT : JDCT_ISLOW;
 }
 
+struct Decompressor : jpeg_decompress_struct {
+  Decompressor() : jpeg_decompress_struct{} {}
+  Decompressor(const Decompressor&) = delete;
+  ~Decompressor() { jpeg_destroy_decompress(this); }
+};
+
 /// Turns libjpeg's errors, which must not return, into exceptions that never pass through its C frames.
 class JpegGuard : public jpeg_error_mgr {
 public:

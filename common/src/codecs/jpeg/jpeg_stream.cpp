@@ -79,22 +79,4 @@ void require_decodable(const JpegStream& stream, const Limits& limits, MayBeCut 
                                            header.size, " pixels"));
 }
 
-std::vector<RestartPoint> find_restart_points(const JpegStream& stream) {
-  const JpegHeader& header = stream.header;
-  if (!header.single_scan || header.restart_interval == 0)
-    return {};
-  const int per_row = (header.size.width + header.mcu.width - 1) / header.mcu.width;
-  const int mcu_count = per_row * ((header.size.height + header.mcu.height - 1) / header.mcu.height);
-  const SourcePtr data = sub_source(stream.source, {0, stream.end});
-  MarkerScanner scanner(*data, header.scan_start);
-  std::vector<RestartPoint> points{{0, header.scan_start}};
-  for (int i = 0, mcu = header.restart_interval; mcu < mcu_count; ++i, mcu += header.restart_interval) {
-    if (scanner.next() != marker::rst0 + i % 8)
-      return {};
-    if (mcu % per_row == 0)
-      points.push_back({mcu / per_row * header.mcu.height, scanner.position()});
-  }
-  return points;
-}
-
 } // namespace polyframe

@@ -35,13 +35,4 @@ enum class MayBeCut { early, late };
 /// Throws if the header shows that the image cannot be decoded, or is over a limit.
 void require_decodable(const JpegStream& stream, const Limits& limits, MayBeCut cut = MayBeCut::early);
 
-/// A row of MCUs that begins right behind a restart marker, so that decoding can start there.
-struct RestartPoint {
-  int row = 0; ///< In pixels, at full size.
-  std::uint64_t offset = 0;
-};
-
-/// Empty unless every marker is there and in sequence: only then does a jump give what reading through gives.
-[[nodiscard]] std::vector<RestartPoint> find_restart_points(const JpegStream& stream);
-
 } // namespace polyframe
