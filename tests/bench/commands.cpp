@@ -92,7 +92,7 @@ void add_commands(const Inputs& in, const support::TempDir& output) {
                  "mpo:" + output.path("cropped.jpg")};
   };
 
-  against_stock("convert, a pair", 0.5, reading(in.pair), {"convert", in.left, in.right, "null:"});
+  against_stock("convert, a pair", 0.45, reading(in.pair), {"convert", in.left, in.right, "null:"});
   against_stock("convert, one eye", 0.7, reading(in.pair + "[1]"), reading(in.right));
   against_stock("gdal_translate, 24 MP to memory", 0, {"gdal_translate", "-of", "MEM", "MPO:1:" + in.large, "x"},
                 {"gdal_translate", "-of", "MEM", in.large, "x"});

@@ -1,4 +1,7 @@
 #include <cstdio>
+#include <ctime>
+#include <mutex>
+#include <thread>
 
 #include <jpeglib.h>
 
@@ -43,6 +46,92 @@ void decode_with_core(const std::string& path, std::size_t count) {
       throw Error(*result.error);
 }
 
+double thread_seconds() {
+  timespec time{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
+}
+
+/// The most processor time that one of a decode's other threads took, from its start to its end.
+class LongestThread {
+public:
+  /// Threads also give way here, so that on few cores they advance together, as they would on many.
+  void visit() {
+    thread_local Farewell farewell;
+    if (std::this_thread::get_id() != caller_)
+      farewell.to = this;
+    std::this_thread::yield();
+  }
+  [[nodiscard]] double seconds() const { return seconds_; }
+
+private:
+  struct Farewell {
+    LongestThread* to = nullptr;
+
+    ~Farewell() {
+      if (to == nullptr)
+        return;
+      const std::lock_guard lock(to->mutex_);
+      to->seconds_ = std::max(to->seconds_, thread_seconds());
+    }
+  };
+
+  std::thread::id caller_ = std::this_thread::get_id();
+  std::mutex mutex_;
+  double seconds_ = 0;
+};
+
+class VisitedSource final : public polyframe::Source {
+public:
+  VisitedSource(const std::string& path, LongestThread& longest)
+      : file_(polyframe::file_source(path)), longest_(longest) {}
+
+  [[nodiscard]] std::string name() const override { return file_->name(); }
+  [[nodiscard]] std::uint64_t size() const override { return file_->size(); }
+  std::size_t read(std::uint64_t offset, std::span<std::uint8_t> into) const override {
+    longest_.visit();
+    return file_->read(offset, into);
+  }
+
+private:
+  std::shared_ptr<const polyframe::Source> file_;
+  LongestThread& longest_;
+};
+
+class VisitedCanvas final : public polyframe::Destination {
+public:
+  VisitedCanvas(const polyframe::Canvas& canvas, LongestThread& longest) : canvas_(canvas), longest_(longest) {}
+
+  void put(const polyframe::Band& band) override {
+    canvas_.put(band);
+    longest_.visit();
+  }
+  [[nodiscard]] Rows lend(const polyframe::Rect& area, polyframe::PixelFormat format) override {
+    return canvas_.lend(area, format);
+  }
+
+private:
+  polyframe::CanvasDestination canvas_;
+  LongestThread& longest_;
+};
+
+/// No thread waits for another's work, so this is the time that the decode would take on as many cores.
+Cost longest_of_threads(const std::string& path, unsigned threads) {
+  using namespace polyframe;
+  LongestThread others;
+  const File file = File::open(std::make_shared<VisitedSource>(path, others));
+  VisitedCanvas canvas(Canvas::packed(frame_memory(0), file.frames()[0].size.width, {}), others);
+  const double start = thread_seconds();
+  file.decode(0, {}, 1, canvas, {threads});
+  return {std::max(thread_seconds() - start, others.seconds())};
+}
+
+Cost processor_time_of_libjpeg(const std::string& path) {
+  const double start = thread_seconds();
+  decode_with_libjpeg(path, frame_memory(0));
+  return {thread_seconds() - start};
+}
+
 } // namespace
 
 void add_core(const Inputs& inputs) {
@@ -58,9 +147,12 @@ void add_core(const Inputs& inputs) {
         });
   };
   add("Core, a stereo pair", 0.55, inputs.pair, {inputs.left, inputs.right});
-  add("Core, 7 MP", 0.75, inputs.pair, {inputs.left});
-  add("Core, 24 MP", 0.75, inputs.large, {inputs.large});
+  add("Core, 7 MP", 0.6, inputs.pair, {inputs.left});
+  add("Core, 24 MP", 0.6, inputs.large, {inputs.large});
   add("Core, 12 MP with restart markers", 0.6, inputs.restarts, {inputs.restarts});
+  compare(
+      "Core, longest of 8 threads", 0.2, [path = inputs.large] { return longest_of_threads(path, 8); },
+      [path = inputs.large] { return processor_time_of_libjpeg(path); });
 }
 
 } // namespace bench

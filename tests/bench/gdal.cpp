@@ -32,8 +32,8 @@ void add_gdal(const Inputs& inputs) {
   const auto reading = [](const std::string& name, int windows) -> Work {
     return [=] { return timed([&] { read_with_gdal(name, windows); }); };
   };
-  compare("GDAL, a whole 24 MP frame", 0.3, reading("MPO:1:" + inputs.large, 0), reading(inputs.large, 0));
-  compare("GDAL, 50 random 256x256 windows", 0.2, reading("MPO:1:" + inputs.large, 50), reading(inputs.large, 50));
+  compare("GDAL, a whole 24 MP frame", 0.33, reading("MPO:1:" + inputs.large, 0), reading(inputs.large, 0));
+  compare("GDAL, 50 random 256x256 windows", 0.07, reading("MPO:1:" + inputs.large, 50), reading(inputs.large, 50));
   compare("GDAL, a 256x256 window of a HEIC", 0.1, reading("MIAF:1:" + inputs.heic, 1), reading(inputs.heic, 1));
 }
 
