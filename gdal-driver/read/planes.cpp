@@ -1,6 +1,7 @@
 #include "read/planes.h"
 
 #include <algorithm>
+#include <cstring>
 #include <vector>
 
 namespace polyframe::driver {
@@ -30,11 +31,19 @@ void copy_planes(const Planes& from, const Planes& to) {
   const Rect area = from.area.intersected(to.area);
   if (area.empty())
     return;
+  const GSpacing sample_bytes = GDALGetDataTypeSizeBytes(to.type);
+  const bool is_plain = from.type == to.type && from.pixel_space == sample_bytes && to.pixel_space == sample_bytes;
   for (int y = area.y; y < area.bottom(); ++y)
-    for (int channel = 0; channel < std::ssize(to.channels); ++channel)
-      if (from.channels.at(channel) != nullptr && to.channels.at(channel) != nullptr)
+    for (int channel = 0; channel < std::ssize(to.channels); ++channel) {
+      if (from.channels.at(channel) == nullptr || to.channels.at(channel) == nullptr)
+        continue;
+      // With less work between them, the cache misses of a window's short rows overlap.
+      if (is_plain)
+        std::memcpy(to.at(channel, area.x, y), from.at(channel, area.x, y), area.width * sample_bytes);
+      else
         GDALCopyWords(from.at(channel, area.x, y), from.type, static_cast<int>(from.pixel_space),
                       to.at(channel, area.x, y), to.type, static_cast<int>(to.pixel_space), area.width);
+    }
 }
 
 void PlanesDestination::put(const Band& band) {
