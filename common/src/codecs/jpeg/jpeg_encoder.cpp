@@ -90,7 +90,7 @@ Bytes recode_jpeg(std::span<const std::uint8_t> jpeg, EntropyCoding coding) {
   CoefficientReader reader(codec.guard);
   codec.guard.run([&] {
     jpeg_create_decompress(&reader);
-    jpeg_mem_src(&reader, jpeg.data(), jpeg.size());
+    jpeg_mem_src(&reader, jpeg.data(), static_cast<unsigned long>(jpeg.size()));
     jpeg_read_header(&reader, TRUE);
     const unsigned restart_interval = reader.restart_interval;
     jvirt_barray_ptr* coefficients = jpeg_read_coefficients(&reader);
