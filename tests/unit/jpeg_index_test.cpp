@@ -313,8 +313,9 @@ BOOST_AUTO_TEST_CASE(damaged_data_gives_djpegs_pixels_from_every_start) {
     const Decoded from_top = indexed.decode_from(indexed.start_for(0));
     // What djpeg makes of a doubled FF depends on where its buffers end. Its careful path reads a single one.
     Bytes single = damaged;
-    if (const auto doubled = std::ranges::search(single, Bytes{0xFF, 0xFF, 0}); !doubled.empty())
-      single.erase(doubled.begin());
+    if (const std::size_t doubled = std::string(single.begin(), single.end()).find("\xFF\xFF\0", 0, 3);
+        doubled != std::string::npos)
+      single.erase(single.begin() + doubled);
     EXPECT_SAME(from_top.picture, single == damaged ? wanted->picture : djpeg_picture(single));
     for (const JpegStart& start : indexed.starts()) {
       const Decoded decoded = indexed.decode_from(start);
@@ -372,7 +373,7 @@ BOOST_AUTO_TEST_CASE(a_window_reads_nothing_far_below_it_and_nothing_above_it_tw
   const auto source = std::make_shared<MeteredSource>(jpeg);
   const File file = open_metered(source);
   EXPECT_SAME(decode(file, 0, Rect{0, 1200, 50, 8}, 1, 1).picture, whole.cropped(0, 1200, 50, 8));
-  EXPECT_BELOW(source->furthest, jpeg.size() / 2 + 2 * piece);
+  EXPECT_BELOW(2 * source->furthest, jpeg.size() + 4 * piece);
   EXPECT_BELOW(source->largest, piece);
 
   source->total = 0;
@@ -382,11 +383,12 @@ BOOST_AUTO_TEST_CASE(a_window_reads_nothing_far_below_it_and_nothing_above_it_tw
 
 BOOST_AUTO_TEST_CASE(a_failed_read_or_a_cancel_leaves_the_index_sound) {
   const Picture whole = djpeg_picture(camera_sized_jpeg());
-  for (int allowed = 0; allowed < 4; ++allowed) {
+  for (int allowed = 0; allowed < 5; ++allowed) {
     const auto source = std::make_shared<MeteredSource>(camera_sized_jpeg());
     const File file = open_metered(source);
     source->reads_until_failure = allowed;
-    EXPECT_TEXT(error_of([&] { std::ignore = decode(file, 0, Rect{0, 1100, 9, 9}, 1, 4); }), "the line is down");
+    const Rect region = allowed % 2 == 0 ? Rect{0, 0, 701, 1203} : Rect{0, 1100, 9, 9};
+    EXPECT_TEXT(error_of([&] { std::ignore = decode(file, 0, region, 1, 4); }), "the line is down");
     EXPECT_SAME(decode(file, 0, {}, 1, 4).picture, whole);
   }
 
