@@ -4,6 +4,7 @@
 #include <thread>
 
 #include <jpeglib.h>
+#include <sched.h>
 
 #include "bench.h"
 #include "polyframe/polyframe.h"
@@ -52,78 +53,65 @@ double thread_seconds() {
   return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
 }
 
-/// The most processor time that one of a decode's other threads took, from its start to its end.
-class LongestThread {
+/// Keeps this thread, and those that it starts, on one core. They then advance together, as on a core each.
+class OneCore {
 public:
-  /// Threads also give way here, so that on few cores they advance together, as they would on many.
-  void visit() {
-    thread_local Farewell farewell;
-    if (std::this_thread::get_id() != caller_)
-      farewell.to = this;
-    std::this_thread::yield();
+  OneCore() {
+    cpu_set_t one{};
+    CPU_SET(sched_getcpu(), &one);
+    if (sched_getaffinity(0, sizeof before_, &before_) != 0 || sched_setaffinity(0, sizeof one, &one) != 0)
+      throw std::runtime_error("cannot keep threads on one core");
   }
-  [[nodiscard]] double seconds() const { return seconds_; }
+  OneCore(const OneCore&) = delete;
+  ~OneCore() { sched_setaffinity(0, sizeof before_, &before_); }
+
+private:
+  cpu_set_t before_{};
+};
+
+/// Notes the most processor time that any other thread which paints on it takes, from its start to its end.
+class TimingCanvas final : public polyframe::Destination {
+public:
+  explicit TimingCanvas(const polyframe::Canvas& canvas) : canvas_(canvas) {}
+
+  void put(const polyframe::Band& band) override {
+    thread_local Farewell farewell;
+    if (std::this_thread::get_id() != maker_)
+      farewell.to = this;
+    canvas_.put(band);
+  }
+  [[nodiscard]] Rows lend(const polyframe::Rect& area, polyframe::PixelFormat format) override {
+    return canvas_.lend(area, format);
+  }
+  [[nodiscard]] double longest_seconds() const { return longest_seconds_; }
 
 private:
   struct Farewell {
-    LongestThread* to = nullptr;
+    TimingCanvas* to = nullptr;
 
     ~Farewell() {
       if (to == nullptr)
         return;
       const std::lock_guard lock(to->mutex_);
-      to->seconds_ = std::max(to->seconds_, thread_seconds());
+      to->longest_seconds_ = std::max(to->longest_seconds_, thread_seconds());
     }
   };
 
-  std::thread::id caller_ = std::this_thread::get_id();
-  std::mutex mutex_;
-  double seconds_ = 0;
-};
-
-class VisitedSource final : public polyframe::Source {
-public:
-  VisitedSource(const std::string& path, LongestThread& longest)
-      : file_(polyframe::file_source(path)), longest_(longest) {}
-
-  [[nodiscard]] std::string name() const override { return file_->name(); }
-  [[nodiscard]] std::uint64_t size() const override { return file_->size(); }
-  std::size_t read(std::uint64_t offset, std::span<std::uint8_t> into) const override {
-    longest_.visit();
-    return file_->read(offset, into);
-  }
-
-private:
-  std::shared_ptr<const polyframe::Source> file_;
-  LongestThread& longest_;
-};
-
-class VisitedCanvas final : public polyframe::Destination {
-public:
-  VisitedCanvas(const polyframe::Canvas& canvas, LongestThread& longest) : canvas_(canvas), longest_(longest) {}
-
-  void put(const polyframe::Band& band) override {
-    canvas_.put(band);
-    longest_.visit();
-  }
-  [[nodiscard]] Rows lend(const polyframe::Rect& area, polyframe::PixelFormat format) override {
-    return canvas_.lend(area, format);
-  }
-
-private:
   polyframe::CanvasDestination canvas_;
-  LongestThread& longest_;
+  std::thread::id maker_ = std::this_thread::get_id();
+  std::mutex mutex_;
+  double longest_seconds_ = 0;
 };
 
-/// No thread waits for another's work, so this is the time that the decode would take on as many cores.
+/// Its share of the scan is included. No thread waits for another, so as many cores would take about this long.
 Cost longest_of_threads(const std::string& path, unsigned threads) {
   using namespace polyframe;
-  LongestThread others;
-  const File file = File::open(std::make_shared<VisitedSource>(path, others));
-  VisitedCanvas canvas(Canvas::packed(frame_memory(0), file.frames()[0].size.width, {}), others);
+  const OneCore one_core;
   const double start = thread_seconds();
+  const File file = File::open(file_source(path));
+  TimingCanvas canvas(Canvas::packed(frame_memory(0), file.frames()[0].size.width, {}));
   file.decode(0, {}, 1, canvas, {threads});
-  return {std::max(thread_seconds() - start, others.seconds())};
+  return {std::max(thread_seconds() - start, canvas.longest_seconds())};
 }
 
 Cost processor_time_of_libjpeg(const std::string& path) {
