@@ -395,9 +395,9 @@ BOOST_AUTO_TEST_CASE(a_failed_read_or_a_cancel_leaves_the_index_sound) {
   const auto source = std::make_shared<MeteredSource>(camera_sized_jpeg());
   const File file = open_metered(source);
   polyframe::PixelBuffer out({9, 9}, {});
-  const auto until_the_scan_starts = [&](double) { return source->largest < 100'000; };
+  const auto until_the_scan_starts = [&](double) { return source->largest < 60'000; };
   EXPECT_TEXT(error_of([&] { file.decode(0, Rect{0, 1100, 9, 9}, 1, out, {1, until_the_scan_starts}); }), "cancelled");
-  EXPECT_BELOW(source->furthest, 140'000);
+  EXPECT_BELOW(source->furthest, 80'000);
   EXPECT_SAME(decode(file, 0, {}, 1, 4).picture, whole);
 }
 

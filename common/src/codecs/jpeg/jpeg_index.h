@@ -32,6 +32,6 @@ public:
 };
 
 /// For a `single_scan` stream, which must outlive the index. Each `extend` scans about `piece_size` bytes.
-[[nodiscard]] std::unique_ptr<JpegIndex> jpeg_index(const JpegStream& stream, std::uint32_t piece_size = 1 << 17);
+[[nodiscard]] std::unique_ptr<JpegIndex> jpeg_index(const JpegStream& stream, std::uint32_t piece_size = 1 << 16);
 
 } // namespace polyframe
