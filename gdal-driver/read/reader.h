@@ -19,8 +19,8 @@ struct Progress {
 /// cache with what is likely to be asked for next:
 /// - A sweep, which is a large read on the way down the frame, keeps only the bands that it did not ask for and its
 ///   last rows. It frees the blocks that it has passed, so the frame is never held twice.
-/// - Any other read keeps its blocks. As a JPEG stream has no cheap way to its middle, a second miss fetches as much
-///   of the frame as the cache can take.
+/// - Any other read keeps its blocks. As a window of a JPEG costs at least its whole rows, a second miss fetches as
+///   much of the frame as the cache can take.
 ///
 /// When all of a large frame is fetched at once, it goes into slabs: hidden blocks that are large enough for huge
 /// pages. In ordinary blocks, page faults cost twice as much as decoding.
