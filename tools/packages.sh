@@ -40,7 +40,7 @@ packages_for() {
       python3-rasterio python3-wand php-cli php-imagick "$(heif_plugin aomenc)"
     ;;
   lint) echo clang-format clang-tidy shellcheck ;;
-  bench) echo libbenchmark-dev libraw-bin time ;;
+  bench) echo libbenchmark-dev libraw-bin libimage-exiftool-perl time ;;
   fuzz) echo clang libclang-rt-dev ;;
   esac
 }

@@ -21,6 +21,7 @@ struct Inputs {
   std::string heic;                    ///< 12 MP, in tiles.
   std::string few_frames, many_frames; ///< 60 and 600 small ones.
   std::string tiny_100, tiny_1000;     ///< So many frames of 70x46.
+  std::string shelf_200, shelf_2000;   ///< Folders of so many small pairs.
   std::string crw;
   std::string small_jpeg;
 };

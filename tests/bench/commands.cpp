@@ -128,6 +128,14 @@ void add_commands(const Inputs& in, const support::TempDir& output) {
   against_ours("convert, making a gain map for 12 MP", 1.5,
                {"convert", in.phone, master, "-define", "mpo:maps=make", "mpo:" + made},
                {"convert", in.phone, master, "+delete", made});
+
+  against_stock("polyframe info, a pair", 0.1, {"polyframe", "info", in.pair}, {"exiftool", "-ee", in.pair});
+  against_stock("polyframe convert, an HDR thumbnail of 12 MP", 0.5,
+                {"polyframe", "convert", in.phone, "--resize", "800x800", "--force", "-o", made},
+                {"convert", "-define", "jpeg:size=1600x1600", in.phone, "-thumbnail", "800x800", made});
+  against_ours("polyframe check, 2,000 files to 200", 0, {"polyframe", "check", in.shelf_2000},
+               {"polyframe", "check", in.shelf_200});
+
   against_stock("gdalinfo on an ordinary JPEG", 1.02, {"gdalinfo", in.small_jpeg}, {"gdalinfo", in.small_jpeg});
   against_stock("convert on an ordinary JPEG", 1.05, reading(in.small_jpeg), reading(in.small_jpeg));
 }

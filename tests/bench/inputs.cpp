@@ -56,6 +56,15 @@ Inputs::Inputs(const support::TempDir& folder) : from_corpus(std::filesystem::ex
   many_frames = folder.write("600.mpo", small_frames(600));
   tiny_100 = folder.write("100.mpo", small_frames(100, 70, 46));
   tiny_1000 = folder.write("1000.mpo", small_frames(1000, 70, 46));
+  const auto shelf = [&, small_pair = small_frames(2)](int count) {
+    const std::string name = "shelf-" + std::to_string(count);
+    std::filesystem::create_directory(folder.path(name));
+    for (int i = 0; i < count; ++i)
+      folder.write(name + "/" + std::to_string(i) + ".mpo", small_pair);
+    return folder.path(name);
+  };
+  shelf_200 = shelf(200);
+  shelf_2000 = shelf(2000);
   crw = take("raw.crw", "crw-g2.crw", [] { return raw_crw(2304, 1728).bytes; });
   small_jpeg = folder.write(plain_jpeg());
   const auto file = polyframe::File::open(polyframe::file_source(pair));

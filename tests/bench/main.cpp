@@ -38,21 +38,22 @@ Cost median(std::vector<Cost> costs) {
 /// The table of docs/performance.md, as it stands there.
 void report(bool from_corpus) {
   std::printf("\nThe median of %d runs and their range, on %s files.\n\n"
-              "Work | ms | Ratio (range) | Goal | Peak MiB\n"
-              "---|---|---|---|---\n",
+              "| Work | ms | Ratio (range) | Goal | Peak MiB |\n"
+              "|---|---|---|---|---|\n",
               run_count, from_corpus ? "the corpus" : "generated");
   for (auto& [name, goal, runs] : rows()) {
     if (runs.empty())
       continue;
     std::ranges::sort(runs, {}, &Run::ratio);
     const Run& run = runs[runs.size() / 2];
-    std::printf("%s | %.0f/%.0f | %.2f (%.2f-%.2f) | ", name.c_str(), 1000 * run.ours.seconds,
+    std::printf("| %s | %.0f/%.0f | %.2f (%.2f-%.2f) | ", name.c_str(), 1000 * run.ours.seconds,
                 1000 * run.theirs.seconds, run.ratio(), runs.front().ratio(), runs.back().ratio());
     if (goal > 0)
-      std::printf("%g%s", goal, run.ratio() > goal + 0.005 ? ", missed" : "");
+      std::printf("%g%s ", goal, run.ratio() > goal + 0.005 ? ", missed" : "");
+    std::printf("| ");
     if (run.ours.peak_mib > 0)
-      std::printf(" | %.0f/%.0f", run.ours.peak_mib, run.theirs.peak_mib);
-    std::printf("\n");
+      std::printf("%.0f/%.0f ", run.ours.peak_mib, run.theirs.peak_mib);
+    std::printf("|\n");
   }
 }
 
