@@ -3,6 +3,7 @@
 #include <atomic>
 #include <future>
 
+#include "agenda.h"
 #include "memory_bound.h"
 #include "paths.h"
 #include "terminal.h"
@@ -29,10 +30,10 @@ std::uint64_t memory_for(const Task& task, const Request& request) {
 
 class Batch {
 public:
-  Batch(const Request& request, std::span<const Task> tasks)
-      : request_(request), tasks_(tasks),
-        workers_(static_cast<unsigned>(std::clamp<std::size_t>(tasks.size(), 1, request.jobs))),
-        memory_(request.memory), outputs_(request.force, tasks), bar_(tasks.size()) {}
+  explicit Batch(const Request& request)
+      : request_(request), agenda_(request),
+        workers_(static_cast<unsigned>(std::clamp<std::size_t>(agenda_.size(), 1, request.jobs))),
+        memory_(request.memory), outputs_(request.force, agenda_.writing_tasks()), bar_(agenda_.size()) {}
 
   Tally run() {
     std::vector<std::future<void>> others;
@@ -47,10 +48,10 @@ public:
 private:
   void work() {
     try {
-      for (std::size_t i = next_++; i < tasks_.size(); i = next_++)
-        hand_in(i, report_on(tasks_[i]));
+      while (const auto task = is_stopped_ ? std::nullopt : agenda_.next())
+        hand_in(task->first, report_on(task->second));
     } catch (...) { // Nothing can be reported any more.
-      next_ = tasks_.size();
+      is_stopped_ = true;
       throw;
     }
   }
@@ -112,11 +113,11 @@ private:
   }
 
   const Request& request_;
-  std::span<const Task> tasks_;
+  Agenda agenda_;
   unsigned workers_;
   MemoryBound memory_;
   Outputs outputs_;
-  std::atomic<std::size_t> next_ = 0;
+  std::atomic<bool> is_stopped_ = false;
 
   std::mutex mutex_; ///< For all below.
   ProgressBar bar_;
@@ -127,8 +128,8 @@ private:
 
 } // namespace
 
-Tally run_batch(const Request& request, std::span<const Task> tasks) {
-  return Batch(request, tasks).run();
+Tally run_batch(const Request& request) {
+  return Batch(request).run();
 }
 
 } // namespace polyframe::cli

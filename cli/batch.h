@@ -7,7 +7,7 @@ namespace polyframe::cli {
 /// How many tasks ended in each way.
 using Tally = std::map<Report::Outcome, std::size_t>;
 
-/// Runs the tasks side by side, and prints their reports in order.
-[[nodiscard]] Tally run_batch(const Request& request, std::span<const Task> tasks);
+/// Runs its tasks side by side, and prints their reports in order.
+[[nodiscard]] Tally run_batch(const Request& request);
 
 } // namespace polyframe::cli

@@ -22,22 +22,6 @@ bool is_wiped_picture(const Source& source) {
   return head == decltype(head){} && std::ranges::count(extensions, plain_spelling(extension_of(source.name()))) > 0;
 }
 
-void walk(const std::string& folder, std::uint32_t within, std::vector<Input>& inputs) {
-  std::vector<std::string> names;
-  std::error_code error;
-  for (fs::directory_iterator entry(native_path(folder), error); !error && entry != fs::directory_iterator();
-       entry.increment(error))
-    names.push_back(path_text(entry->path().filename()));
-  if (error)
-    inputs.push_back({folder}); // Opening it fails too, and says why.
-  std::ranges::sort(names);
-  for (const std::string& name : names)
-    if (std::string path = folder + name; fs::is_directory(fs::symlink_status(native_path(path), error)))
-      walk(path + "/", within, inputs);
-    else
-      inputs.push_back({std::move(path), within});
-}
-
 } // namespace
 
 std::shared_ptr<const Source> Input::source() const {
@@ -58,16 +42,46 @@ bool Input::is_passed_over() const {
   return !format_of(*file) && !is_wiped_picture(*file);
 }
 
+bool Walk::enter(const std::string& path) {
+  std::deque<std::string>& names = open_.emplace_back(Folder{path}).names;
+  std::error_code error, unreadable; // Opening an entry will tell of the latter.
+  for (fs::directory_iterator entry(native_path(path), error); !error && entry != fs::directory_iterator();
+       entry.increment(error))
+    names.push_back(path_text(entry->path().filename()) +
+                    (!entry->is_symlink(unreadable) && entry->is_directory(unreadable) ? "/" : ""));
+  std::ranges::sort(names);
+  return !error;
+}
+
+std::optional<Input> Walk::next() {
+  while (!open_.empty() || !paths_.empty()) {
+    std::string path;
+    if (open_.empty()) {
+      path = paths_.front();
+      paths_ = paths_.subspan(1);
+      if (!is_folder(path))
+        return Input{path};
+      path = path_text(native_path(path) / "");
+    } else if (Folder& folder = open_.back(); !folder.names.empty()) {
+      path = folder.path + folder.names.front();
+      folder.names.pop_front();
+      if (!path.ends_with('/'))
+        return Input{path, open_.front().path.size()};
+    } else {
+      open_.pop_back();
+      continue;
+    }
+    if (!enter(path))
+      return Input{path}; // Opening it fails too, and says why.
+  }
+  return std::nullopt;
+}
+
 std::vector<Input> find_inputs(std::span<const std::string> paths) {
   std::vector<Input> inputs;
-  for (const std::string& path : paths) {
-    if (is_folder(path)) {
-      const std::string folder = path_text(native_path(path) / "");
-      walk(folder, static_cast<std::uint32_t>(folder.size()), inputs);
-    } else {
-      inputs.push_back({path});
-    }
-  }
+  Walk walk(paths);
+  while (std::optional<Input> input = walk.next())
+    inputs.push_back(std::move(*input));
   return inputs;
 }
 

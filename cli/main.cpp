@@ -2,7 +2,6 @@
 
 #include "arguments.h"
 #include "batch.h"
-#include "pairing.h"
 #include "terminal.h"
 
 namespace polyframe::cli {
@@ -10,21 +9,9 @@ namespace {
 
 enum class Status { fine, failure, wrong_usage };
 
-std::vector<Task> tasks_for(const Request& request) {
-  if (request.joins_paths())
-    return {{find_inputs(request.paths)}};
-  std::vector<Task> tasks = request.left.empty() ? std::vector<Task>() : pair_shots(request.left, request.right);
-  for (Input& input : find_inputs(request.paths))
-    tasks.emplace_back().inputs.push_back(std::move(input));
-  Names names;
-  for (Task& task : tasks)
-    if (!request.output.empty())
-      task.name = names.for_input(task.inputs.front());
-  return tasks;
-}
-
-Status sum_up(Command command, Tally tally, std::size_t tasks) {
+Status sum_up(Command command, Tally tally) {
   using enum Report::Outcome;
+  const std::size_t tasks = tally[done] + tally[departs] + tally[damaged] + tally[failed] + tally[passed_over];
   const auto count = [&](Report::Outcome outcome, const char* what) { return std::to_string(tally[outcome]) + what; };
   const std::string files = counted(tasks - tally[passed_over], "file") + ": ";
   const std::string others = tally[passed_over] > 0 ? "; " + count(passed_over, " of another kind passed over") : "";
@@ -50,8 +37,7 @@ Status run(const std::vector<std::string>& arguments) {
     return Status::fine;
   }
   const Request& request = std::get<Request>(parsed);
-  const std::vector<Task> tasks = tasks_for(request);
-  return sum_up(request.command, run_batch(request, tasks), tasks.size());
+  return sum_up(request.command, run_batch(request));
 }
 
 } // namespace

@@ -32,7 +32,7 @@ void ProgressBar::show(std::size_t done) {
   if (!is_wanted_)
     return;
   constexpr std::size_t width = 30;
-  const std::size_t filled = width * done / total_;
+  const std::size_t filled = std::min(width * done / total_, width);
   const std::string bar = "[" + std::string(filled, '#') + std::string(width - filled, '.') + "] " +
                           std::to_string(done) + "/" + std::to_string(total_);
   shown_width_ = bar.size();
