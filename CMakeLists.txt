@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(Polyframe VERSION 1.1.0 LANGUAGES CXX
+project(Polyframe VERSION 1.2.0 LANGUAGES CXX
   DESCRIPTION "Opens MPO, SSI, CIFF and TIFF/EP camera files whole")
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
