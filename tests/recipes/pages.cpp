@@ -1,7 +1,6 @@
 #include "pages.h"
 
 #include <fstream>
-#include <set>
 #include <utility>
 
 #include "support/paths.h"
@@ -58,13 +57,22 @@ void add_blocks(std::vector<Block>& blocks, const fs::path& page) {
 
 } // namespace
 
-std::vector<Block> shell_blocks() {
-  std::set<fs::path> pages{"README.md"};
+std::set<fs::path> pages() {
+  std::set<fs::path> all{"README.md", "CONTRIBUTING.md"};
   for (const fs::directory_entry& file : fs::recursive_directory_iterator(support::source_dir() / "docs"))
     if (file.path().extension() == ".md")
-      pages.insert(file.path().lexically_relative(support::source_dir()));
+      all.insert(file.path().lexically_relative(support::source_dir()));
+  return all;
+}
+
+std::string text_of(const fs::path& page) {
+  const fixtures::Bytes bytes = fixtures::read_file(support::source_dir() / page);
+  return {bytes.begin(), bytes.end()};
+}
+
+std::vector<Block> shell_blocks() {
   std::vector<Block> blocks;
-  for (const fs::path& page : pages)
+  for (const fs::path& page : pages())
     add_blocks(blocks, page);
   return blocks;
 }

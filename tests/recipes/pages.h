@@ -1,9 +1,15 @@
 #pragma once
 
+#include <filesystem>
+#include <set>
 #include <string>
 #include <vector>
 
 namespace manual {
+
+/// The README, CONTRIBUTING.md and docs/, from the top of the source tree.
+[[nodiscard]] std::set<std::filesystem::path> pages();
+[[nodiscard]] std::string text_of(const std::filesystem::path& page);
 
 /// One shell command of a page.
 struct Recipe {
@@ -18,7 +24,7 @@ struct Block {
   std::vector<Recipe> recipes;
 };
 
-/// Of the README and docs/.
+/// Of all pages.
 [[nodiscard]] std::vector<Block> shell_blocks();
 
 /// A shell script from claims.txt, which must succeed after each recipe that has `words` in it.

@@ -238,7 +238,9 @@ template <std::size_t... limits>
 constexpr auto rows_for_reading(std::index_sequence<limits...> /*all*/) {
   using Open = OpenOptions;
   return std::array{
-      Sets<&Open::frames>::choice<frame_sets>("frames", "Which frames to show", "all"),
+      Sets<&Open::frames>::choice<frame_sets>(
+          "frames", "Which frames to show: all, the pictures, the representative picture (main), or those of one role",
+          "all"),
       Sets<&Open::view>::choice<view_names>("view", "Separate frames, or one picture made of them", "frames",
                                             Bearing::any_view),
       Sets<&Open::anaglyph>::choice<anaglyphs>("anaglyph", "How an anaglyph mixes colours", "dubois",
@@ -258,13 +260,13 @@ constexpr auto rows_for_reading(std::index_sequence<limits...> /*all*/) {
       Sets<&Open::crop>::choice<crops>(
           "crop", "Apply the SSI crop area (auto: to composed views only), or the stated size of a raw picture", "auto",
           Bearing::cropped_area),
-      Sets<&Open::companions>::yes_no("companions", "Add the THM file beside a CIFF or CRW file"),
+      Sets<&Open::companions>::yes_no("companions", "Add the THM file beside a CIFF or CRW file as a thumbnail"),
       check_row(),
       Sets<&Open::align>::yes_no("align", "Remove vertical shift, roll, zoom and keystone between the eyes",
                                  Bearing::stereo_view),
       Sets<&Open::match_colors>::yes_no("match-colors", "Give both eyes the same exposure and colour balance",
                                         Bearing::stereo_view),
-      Sets<&Open::half>::yes_no("half", "Squeeze both eyes into the size of one, for televisions",
+      Sets<&Open::half>::yes_no("half", "Squeeze both eyes into the size of one, for 3D televisions",
                                 Bearing::packed_view),
       Sets<&Open::layout>::choice<layouts>("layout", "Where the eyes lie in an SSI, a JPS or any JPEG opened as SSI",
                                            "stored", Bearing::ssi_eyes),
@@ -272,7 +274,7 @@ constexpr auto rows_for_reading(std::index_sequence<limits...> /*all*/) {
                                                          Bearing::raw_picture),
       Sets<&Open::raw, &RawOptions::exposure>::parsed<parse_number>(
           {.name = "exposure",
-           .description = "Makes a raw picture brighter or darker",
+           .description = "Make a raw picture brighter or darker, before the look's curve",
            .other_values = "stops from -8 to 8",
            .default_value = "0",
            .type = OptionType::real,
@@ -303,18 +305,19 @@ constexpr auto rows_for_reading(std::index_sequence<limits...> /*all*/) {
           Bearing::hdr_view),
       limit_row<limits>()...,
       // GIMP 3's scripts give these by position, so new rows come last.
-      Sets<&Open::previews>::choice<preview_sets>("previews", "Which previews to show: also those inside metadata",
-                                                  "listed"),
+      Sets<&Open::previews>::choice<preview_sets>(
+          "previews", "Which previews to show: those that the file lists, or also those inside its metadata", "listed"),
   };
 }
 
 constexpr std::array mounting_rows{
-    Sets<&OpenOptions::screen>::parsed<parse_screen>({.name = "screen",
-                                                      .description = "Fits each eye into this size, and pads it",
-                                                      .other_values = "a size such as 1920x1080",
-                                                      .bearing = Bearing::stereo_view}),
+    Sets<&OpenOptions::screen>::parsed<parse_screen>(
+        {.name = "screen",
+         .description = "Fit each eye into this size, and pad it with black",
+         .other_values = "a size such as 1920x1080",
+         .bearing = Bearing::stereo_view}),
     Sets<&OpenOptions::gap>::parsed<parse_whole<int>>({.name = "gap",
-                                                       .description = "Black pixels between the eyes",
+                                                       .description = "Black pixels between the joined eyes",
                                                        .other_values = "0 to 10000",
                                                        .default_value = "0",
                                                        .type = OptionType::whole_number,
@@ -324,11 +327,11 @@ constexpr std::array mounting_rows{
     Sets<&OpenOptions::reference>::choice<eye_names>("reference", "The eye whose colours match-colors keeps", "left",
                                                      Bearing::stereo_view),
     Sets<&OpenOptions::nudge, &Nudge::height>::parsed<parse_number>(
-        nudge_option("align-height", "Moves the right view down", "pixels from -1000 to 1000", 1000)),
+        nudge_option("align-height", "Move the right view down", "pixels from -1000 to 1000", 1000)),
     Sets<&OpenOptions::nudge, &Nudge::roll>::parsed<parse_number>(
-        nudge_option("align-roll", "Turns the right view clockwise", "degrees from -10 to 10", 10)),
+        nudge_option("align-roll", "Turn the right view clockwise", "degrees from -10 to 10", 10)),
     Sets<&OpenOptions::nudge, &Nudge::size>::parsed<parse_number>(
-        nudge_option("align-size", "Enlarges the right view", "percent from -10 to 10", 10)),
+        nudge_option("align-size", "Enlarge the right view", "percent from -10 to 10", 10)),
 };
 
 constexpr auto open_rows = [] {
@@ -345,7 +348,7 @@ constexpr std::array write_rows{
         "arrangement", "SSI: left view first (parallel) or right view first (cross)", ""),
     Sets<&WriteOptions::quality>::parsed<parse_whole<int>>(
         {.name = "quality",
-         .description = "JPEG quality; setting it recompresses every frame",
+         .description = "The quality of compression; setting it recompresses every frame",
          .other_values = "a whole number from 1 to 100",
          .type = OptionType::whole_number,
          .least = 1,
@@ -360,14 +363,15 @@ constexpr std::array write_rows{
     Sets<&WriteOptions::match_colors>::yes_no("match-colors", "Give two pictures the same exposure and colour balance",
                                               Bearing::stereo_view),
     Sets<&WriteOptions::maps>::choice<map_sets>(
-        "maps", "Which maps to write: also the source's, its gain map alone, none, or a gain map made from HDR",
+        "maps",
+        "Which maps to write: those given, also the source's, its gain map alone, none, or a gain map made from HDR",
         "given", Bearing::hdr_view),
     Sets<&WriteOptions::transfer>::choice<transfers>(
         "transfer", "For maps=make: what the HDR picture's numbers are; by default as its profile says", "",
         Bearing::hdr_view),
     Sets<&WriteOptions::field_of_view>::parsed<parse_number>(
         {.name = "field-of-view",
-         .description = "Of a spatial photo, across; by default from its metadata",
+         .description = "The horizontal field of view of a spatial photo; by default from its metadata",
          .other_values = "degrees from 1 to 170",
          .type = OptionType::real,
          .least = 1,
