@@ -1,10 +1,18 @@
-# Each name_fuzz.cpp is one libFuzzer program. Without POLYFRAME_FUZZ they are only compiled, so that they stay sound.
+# Each name_fuzz.cpp is one libFuzzer program. Without POLYFRAME_FUZZ, mutator.cpp drives them under the sanitizers, and
+# other builds only compile them, so that they stay sound.
+add_library(fuzz_mutator OBJECT mutator.cpp)
+polyframe_configure(fuzz_mutator)
+
 file(GLOB targets CONFIGURE_DEPENDS *_fuzz.cpp)
 foreach(source ${targets})
   cmake_path(GET source STEM name)
   if(POLYFRAME_FUZZ)
     add_executable(${name} ${source})
     target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  elseif(POLYFRAME_SANITIZE)
+    add_executable(${name} ${source})
+    target_compile_options(${name} PRIVATE -O0)
+    target_link_libraries(${name} PRIVATE fuzz_mutator)
   else()
     add_library(${name} OBJECT ${source})
     target_compile_options(${name} PRIVATE -O0)
