@@ -5,7 +5,6 @@
 namespace polyframe {
 
 /// Points all over two 8-bit views of one size, up to their edges, that can be trusted for the scene's depth.
-/// A match counts if it is unambiguous, holds in both directions, and has neighbours at its depth.
 /// `known` are some that the views share, and tell how their rows lie against each other.
 [[nodiscard]] std::vector<StereoPoint> find_depth_points(const Raster& left, const Raster& right,
                                                          std::span<const StereoPoint> known, bool sideways,
