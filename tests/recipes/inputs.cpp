@@ -37,12 +37,13 @@ struct Inputs : support::CheckedDir {
   Inputs() {
     const std::array views{camera_view(0), camera_view(1)};
     const std::array jpegs{encode_jpeg(views[0]), encode_jpeg(views[1])};
-    add({"left.jpg"}, with_segments(jpegs[0], {exif_segment(exif())}));
-    add({"right.jpg"}, with_segments(jpegs[1], {exif_segment(exif())}));
-    add({"a.mpo", "stereo.mpo", "pair.mpo"}, build_mpo({disparity_image(jpegs[0], 1), disparity_image(jpegs[1], 2)}));
+    add({"left.jpg", "L/shot.jpg"}, with_segments(jpegs[0], {exif_segment(exif())}));
+    add({"right.jpg", "R/shot.jpg"}, with_segments(jpegs[1], {exif_segment(exif())}));
+    add({"a.mpo", "stereo.mpo", "pair.mpo", "shelf/a.mpo"},
+        build_mpo({disparity_image(jpegs[0], 1), disparity_image(jpegs[1], 2)}));
     const Bytes both = encode_jpeg(beside(views[0], views[1]));
     add({"sbs.jpg"}, both);
-    add({"a.ssi", "stereo.ssi"}, with_segments(both, {exif_segment(exif()), stim_segment()}));
+    add({"a.ssi", "stereo.ssi", "shelf/b.ssi"}, with_segments(both, {exif_segment(exif()), stim_segment()}));
     add({"a.jps", "stereo.jps"}, with_segments(encode_jpeg(beside(views[1], views[0])), {jps_segment(2, 0)}));
     add({"views.mpo"}, multi_view_mpo(5, 320, 240).bytes);
     const Sample panorama = panorama_mpo();
@@ -56,18 +57,21 @@ struct Inputs : support::CheckedDir {
     add({"sdr.jpg"}, encode_jpeg(scene(320, 240, 0)));
     add({"master.png"}, marked_as_pq(encode_png(with_gain(scene(320, 240, 0), bright_top_map()).as_pq())));
     add({"portrait.jpg"}, portrait_photo(texture(320, 240), bright_top_map(), bright_top_map()));
+    add({"motion.jpg"}, motion_photo(scene(160, 120)));
     add({"thermal.jpg"}, dji_thermal_photo(scene(160, 120), thermal_values(80, 60)));
     add({"camera.jpg"}, with_segments(jpegs[0], {segment(0xE2, encode_jpeg(scene(160, 120)))}));
     const Sample raw = raw_crw();
-    add({"a.crw", "raw.crw"}, raw.bytes);
+    add({"a.crw", "raw.crw", "raws/a.crw"}, raw.bytes);
     add({"scene.jpg"}, encode_jpeg(raw.frames[0].picture));
     add({"a.kdc", "a.nef"}, cfa_tiffep().bytes);
     add({"burst.tif"}, burst_tiffep().bytes);
   }
 
   void add(const std::vector<std::string>& names, const Bytes& bytes) const {
-    for (const std::string& name : names)
+    for (const std::string& name : names) {
+      std::filesystem::create_directories(std::filesystem::path(path(name)).parent_path());
       write(name, bytes);
+    }
   }
 };
 

@@ -49,12 +49,13 @@ public:
     }
   }
 
-  /// Returns the files that the command names and that nothing has made yet.
+  /// Returns the files and folders that the command names and that nothing has made yet.
   std::string fetch_inputs(const std::string& command) const {
     std::string lacking;
-    for (const std::smatch& name : matches(command, R"([\w-]+\.[A-Za-z]\w+)")) {
+    for (const std::smatch& name : matches(command, R"([\w-]+(\.[A-Za-z]\w+|/(?=\s|$)))")) {
       if (fs::exists(inputs().path(name.str())))
-        fs::copy(inputs().path(name.str()), folder_.path(name.str()), fs::copy_options::skip_existing);
+        fs::copy(inputs().path(name.str()), folder_.path(name.str()),
+                 fs::copy_options::skip_existing | fs::copy_options::recursive);
       else if (!fs::exists(folder_.path(name.str())))
         lacking += ' ' + name.str();
     }
@@ -111,7 +112,10 @@ Files without_dates(Files files) {
 
 void check_that_each_option_counts(const Recipe& recipe, const Result& result, const Files& before,
                                    const std::string& exports) {
-  for (const std::smatch& option : matches(recipe.command, R"( -(define|oo|co|mo) [^\s=]+=[^\s'"]+(?=\s))")) {
+  const char* pattern = recipe.command.starts_with("polyframe ")
+                            ? R"( --(?!force|jobs|memory)[\w-]+( [^\s-]\S*)?(?=\s|$))"
+                            : R"( -(define|oo|co|mo) [^\s=]+=[^\s'"]+(?=\s))";
+  for (const std::smatch& option : matches(recipe.command, pattern)) {
     const Result other = Kitchen(before, exports).cook(option.prefix().str() + option.suffix().str());
     BOOST_TEST((other.outcome.status != 0 || other.outcome.out != result.outcome.out ||
                 other.outcome.err != result.outcome.err ||
