@@ -1,6 +1,6 @@
 # Each name_fuzz.cpp is one libFuzzer program. Without POLYFRAME_FUZZ, mutator.cpp drives them under the sanitizers, and
 # other builds only compile them, so that they stay sound.
-add_library(fuzz_mutator OBJECT mutator.cpp)
+add_library(fuzz_mutator OBJECT EXCLUDE_FROM_ALL mutator.cpp)
 polyframe_configure(fuzz_mutator)
 
 file(GLOB targets CONFIGURE_DEPENDS *_fuzz.cpp)

@@ -86,6 +86,7 @@ int main(int count, char** arguments) try {
     flags[flag.substr(0, flag.find('='))] = flag.substr(flag.find('=') + 1);
   Mutator mutator(read_seeds(arguments[count - 1]));
   const std::string artifact = flags.at("-artifact_prefix") + "last-input";
+  std::ofstream last_input(artifact, std::ios::binary);
   std::cout << "After a failure, the input is in " << artifact << '\n' << std::flush;
 
   // Processor time, so that a busy machine gets as far as an idle one.
@@ -93,7 +94,8 @@ int main(int count, char** arguments) try {
   int runs = 0;
   for (; std::clock() < end; ++runs) {
     const std::string bytes = mutator.next();
-    std::ofstream(artifact, std::ios::binary) << bytes;
+    last_input.seekp(0) << bytes << std::flush;
+    std::filesystem::resize_file(artifact, bytes.size());
     const std::vector<std::uint8_t> exact(bytes.begin(), bytes.end()); // No spare room hides a read past the end.
     alarm(std::stoi(flags.at("-timeout")));
     LLVMFuzzerTestOneInput(exact.data(), exact.size());

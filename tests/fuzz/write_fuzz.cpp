@@ -2,7 +2,24 @@
 
 using namespace fuzzing;
 
-/// Whatever can be copied must open without a warning, and decode.
+namespace {
+
+bool decodes(const File& file) try {
+  for (std::size_t i = 0; i < file.frames().size(); ++i)
+    require(!decode(file, i).empty());
+  return true;
+} catch (const Error&) {
+  return false;
+}
+
+/// Whether the copy warns of nothing but what its source did.
+bool has_no_new_damage(const File& copy, const File& source) {
+  return source.warning().value_or("").find(copy.warning().value_or("")) != std::string::npos;
+}
+
+} // namespace
+
+/// A copy must be as sound as its source. It need not be sounder, since coded data and trailers are copied unread.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   std::optional<File> source;
   Bytes written;
@@ -24,9 +41,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return 0;
   const File copy = File::open(borrowed_source(written, "copy"), format);
   inspect(copy);
-  require(!copy.warning());
-  for (std::size_t i = 0; i < copy.frames().size(); ++i)
-    require(!decode(copy, i).empty());
+  require(has_no_new_damage(copy, *source));
+  require(decodes(copy) || !decodes(*source));
   if (format == Format::mpo && source->frames().size() == 1)
     require(copy.frames()[0].size == source->frames()[0].size);
   return 0;
