@@ -213,4 +213,10 @@ BOOST_AUTO_TEST_CASE(every_overview_agrees_with_its_picture) {
                              view.shrunk(160, 120).cropped(70, 20, 12, 12)) < 10);
 }
 
+BOOST_AUTO_TEST_CASE(a_sidecar_of_release_1_2_still_belongs_to_its_frame) {
+  const std::string file = (support::source_dir() / "tests/unit/released/1.2/pair.mpo").string();
+  BOOST_TEST(contains(output_of({"gdalinfo", "MPO:2:" + file}), "STATISTICS_MEAN=158.40895061728"));
+  BOOST_TEST(!contains(output_of({"gdalinfo", "MPO:1:" + file}), "STATISTICS_MEAN"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

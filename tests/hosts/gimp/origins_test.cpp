@@ -67,6 +67,10 @@ const gimp::Script& next_day() {
                                            (gimp-image-crop image 280 200 20 10)
                                            (save-by-extension image "replaced/holiday.mpo")
                                            (gimp-image-crop image 200 140 20 20) (save-by-extension image this-step)))");
+    const std::filesystem::path released = support::source_dir() / "tests/unit/released/1.2";
+    script.folder.write("1.2.xcf", read_file(released / "pair.xcf"));
+    script.folder.write("original.mpo", read_file(released / "pair.mpo"));
+    script.add("from 1.2.mpo", R"((save-by-extension (open "1.2.xcf") this-step))");
     script.folder.write("both.xcf", first_day().written("pair.xcf"));
     script.folder.write("camera.mpo", read_file(first_day().folder.path("pair.mpo")));
     script.add("split.mpo", R"((save-by-extension (open "both.xcf") this-step))");
@@ -110,6 +114,12 @@ BOOST_AUTO_TEST_CASE(the_eyes_of_a_view_get_their_own_tags_back) {
 BOOST_AUTO_TEST_CASE(strict_refuses_what_the_plug_in_would_warn_of) {
   BOOST_TEST(contains(first_day().result("strict.mpo").error, "Caption"));
   BOOST_TEST(!std::filesystem::exists(first_day().folder.path("strict.mpo")));
+}
+
+BOOST_AUTO_TEST_CASE(an_xcf_file_of_release_1_2_finds_its_original_by_the_digest) {
+  const Bytes written = next_day().written_quietly("from 1.2.mpo");
+  BOOST_TEST((mp_pictures(written) == mp_pictures(read_file(next_day().folder.path("original.mpo")))));
+  BOOST_TEST(support::exiftool(written).at("IFD0:Model") == "Test Camera");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
