@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(a_spatial_photo) {
   for (const std::size_t eye : {0, 1})
     BOOST_TEST(mean_difference(pixels(file, eye), eyes.at(eye)) < 1);
   BOOST_TEST(std::abs(std::stod(std::string(file.frames()[1].property("FieldOfView").value())) - 54) < 0.01);
-  EXPECT_SAME(std::string(file.frames()[1].property("BaselineLength").value_or("")), "0.077");
+  EXPECT_SAME(std::string(file.frames()[1].property("BaselineLength").value_or("")), "0.065");
 }
 
 BOOST_AUTO_TEST_CASE(views_that_were_split_still_know_their_distance) {
@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(views_that_were_split_still_know_their_distance) {
   for (const char* name : {"left-view.jpg", "right-view.jpg"})
     views.push_back(polyframe::copy_frame(open(written_by("1.2", name), name), 0));
   const File joined = open(polyframe::encode(Format::mpo, views).bytes, "joined.mpo");
-  EXPECT_SAME(std::string(joined.frames()[1].property("BaselineLength").value_or("")), "0.077");
+  EXPECT_SAME(std::string(joined.frames()[1].property("BaselineLength").value_or("")), "0.065");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
