@@ -122,8 +122,10 @@ Request make_request(const CommandInfo& command, std::vector<std::string> paths,
         set_flag(request, flag.option, value);
   }
   // A wrong value, also among a site's defaults, is refused once and not for each file.
-  static_cast<void>(open_options(request.reading));
-  static_cast<void>(write_options_with_defaults({}, request.writing));
+  const View view = open_options(request.reading).view;
+  const Maps maps = write_options_with_defaults({}, request.writing).maps;
+  if (maps == Maps::make && view != View::hdr) // It tells the writer about the stored picture.
+    std::erase_if(request.reading, [](const OptionValue& option) { return option.name == "transfer"; });
   require_paths(request);
   if (request.command == Command::convert)
     settle_target(request, is_given(given, "format"));

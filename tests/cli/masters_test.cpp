@@ -78,6 +78,15 @@ BOOST_AUTO_TEST_CASE(hdr_says_what_its_numbers_are) {
   refuses("polyframe convert a.jpg --view hdr --transfer linear -o b.png", "floating-point");
 }
 
+BOOST_AUTO_TEST_CASE(a_gain_map_is_made_from_a_view_or_from_a_stored_picture) {
+  write("a.jpg", gain_map_photo(scene(128, 96), ruler_map(32, 24)));
+  for (const std::string how : {"--view hdr", "--transfer hlg"}) {
+    BOOST_TEST(!contains(attempt("polyframe convert a.jpg --maps make -fo b.jpg " + how).err, "no use"));
+    BOOST_TEST(std::stod(support::exiftool(taken_out("MPImage2", "b.jpg")).at("XMP-hdrgm:HDRCapacityMax")) > 0.5);
+    shell("rm b.jpg");
+  }
+}
+
 BOOST_AUTO_TEST_CASE(what_has_no_place_is_named) {
   write("a.jpg", phone_jpeg().bytes);
   write("motion.jpg", motion_photo(scene(64, 48)));
