@@ -14,6 +14,11 @@ find_path(POLYFRAME_DAV1D_DIR dav1d/dav1d.h REQUIRED)
 find_path(POLYFRAME_HEIF_DIR libheif/heif.h REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+if(WIN32)
+  list(FILTER sources EXCLUDE REGEX "/src/platform/posix/")
+else()
+  list(FILTER sources EXCLUDE REGEX "/src/platform/windows/")
+endif()
 add_library(polyframe STATIC ${sources})
 add_library(Polyframe::polyframe ALIAS polyframe)
 polyframe_configure(polyframe)
@@ -24,3 +29,11 @@ target_include_directories(polyframe SYSTEM PRIVATE "${POLYFRAME_XXHASH_DIR}" "$
   "${POLYFRAME_DAV1D_DIR}" "${POLYFRAME_HEIF_DIR}")
 target_link_libraries(polyframe PRIVATE JPEG::JPEG TIFF::TIFF EXPAT::EXPAT PNG::PNG ZLIB::ZLIB
   PkgConfig::PolyframeLibRaw PkgConfig::PolyframeLcms Threads::Threads ${CMAKE_DL_LIBS})
+if(WIN32)
+  target_compile_definitions(polyframe PRIVATE NOGDI WIN32_LEAN_AND_MEAN)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU") # It puts AVX vectors on a stack that Windows aligns to only 16 bytes.
+    target_compile_options(polyframe PRIVATE -Wa,-muse-unaligned-vector-move)
+  endif()
+elseif(APPLE)
+  target_link_libraries(polyframe PRIVATE iconv)
+endif()

@@ -1,7 +1,6 @@
 #include <algorithm>
 
-#include <iconv.h>
-
+#include "platform/shift_jis.h"
 #include "polyframe/frame.h"
 
 namespace polyframe {
@@ -34,19 +33,8 @@ std::optional<std::u32string> from_shift_jis(std::string_view text) {
   const auto telling = [](unsigned char byte) { return byte >= 0x81 && byte <= 0x9F; };
   if (std::ranges::none_of(text, telling))
     return std::nullopt;
-  std::string input(text);
-  std::string output(3 * text.size(), '\0');
-  iconv_t converter = iconv_open("UTF-8", "CP932");
-  if (converter == reinterpret_cast<iconv_t>(-1))
-    return std::nullopt;
-  char* from = input.data();
-  char* to = output.data();
-  std::size_t unread = input.size();
-  std::size_t room = output.size();
-  iconv(converter, &from, &unread, &to, &room);
-  iconv_close(converter);
-  output.resize(output.size() - room);
-  return unread == 0 ? from_utf8(output) : std::nullopt;
+  const std::optional<std::string> converted = shift_jis_as_utf8(text);
+  return converted ? from_utf8(*converted) : std::nullopt;
 }
 
 std::u32string decode(std::string_view text) {

@@ -12,8 +12,9 @@ std::string shortest_fixed(Real value) {
   if (!std::isfinite(value))
     return "unknown";
   std::array<char, 400> digits{};
+  char* first = digits.data();
   const Real unsigned_zero = value + Real{0};
-  return {digits.begin(), std::to_chars(digits.begin(), digits.end(), unsigned_zero, std::chars_format::fixed).ptr};
+  return {first, std::to_chars(first, first + digits.size(), unsigned_zero, std::chars_format::fixed).ptr};
 }
 
 template <class Number, class... How>
@@ -30,8 +31,9 @@ std::optional<Number> parse(std::string_view text, How... how) {
 
 std::string decimal(double value) {
   std::array<char, 32> digits{};
-  const char* end = std::to_chars(digits.begin(), digits.end(), value, std::chars_format::scientific, 9).ptr;
-  std::from_chars(digits.begin(), end, value);
+  char* first = digits.data();
+  const char* end = std::to_chars(first, first + digits.size(), value, std::chars_format::scientific, 9).ptr;
+  std::from_chars(first, end, value);
   return shortest_fixed(value);
 }
 

@@ -1,7 +1,6 @@
 #include <algorithm>
 
-#include <sys/mman.h>
-
+#include "platform/pages.h"
 #include "polyframe/error.h"
 #include "polyframe/pixels.h"
 #include "polyframe/source.h"
@@ -11,7 +10,7 @@ namespace {
 
 class CopiedSource final : public Source {
 public:
-  explicit CopiedSource(const Source& original) : name_(original.name()), pages_(map_pages(original)) {
+  explicit CopiedSource(const Source& original) : name_(original.name()), pages_(pages_for(original)) {
     prepare_to_fill(pages_.get(), original.size());
     size_ = original.read(0, {pages_.get(), static_cast<std::size_t>(original.size())});
   }
@@ -28,14 +27,14 @@ public:
 private:
   struct Unmap {
     std::size_t size;
-    void operator()(std::uint8_t* pages) const { munmap(pages, size); }
+    void operator()(std::uint8_t* pages) const { unmap_pages(pages, size); }
   };
   using Pages = std::unique_ptr<std::uint8_t, Unmap>;
 
-  static Pages map_pages(const Source& original) {
+  static Pages pages_for(const Source& original) {
     const std::size_t size = std::max<std::uint64_t>(original.size(), 1);
-    void* pages = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (pages == MAP_FAILED)
+    void* pages = map_pages(size);
+    if (pages == nullptr)
       throw Error(ErrorKind::limit, original.name(), "out of memory");
     return {static_cast<std::uint8_t*>(pages), Unmap{size}};
   }

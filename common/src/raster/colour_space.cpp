@@ -16,10 +16,10 @@ constexpr std::array<std::pair<Primaries, std::string_view>, 4> named_primaries{
 
 /// Profiles of one space differ in their rounding.
 const std::pair<Primaries, std::string_view>* find_named(const Primaries& primaries) {
-  const auto near = [](Chromaticity a, Chromaticity b) { return std::hypot(a.x - b.x, a.y - b.y) < 0.001; };
+  const auto alike = [](Chromaticity a, Chromaticity b) { return std::hypot(a.x - b.x, a.y - b.y) < 0.001; };
   for (const auto& named : named_primaries)
-    if (near(named.first.red, primaries.red) && near(named.first.green, primaries.green) &&
-        near(named.first.blue, primaries.blue))
+    if (alike(named.first.red, primaries.red) && alike(named.first.green, primaries.green) &&
+        alike(named.first.blue, primaries.blue))
       return &named;
   return nullptr;
 }

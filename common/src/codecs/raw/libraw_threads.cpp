@@ -1,12 +1,7 @@
 #include "codecs/raw/libraw_threads.h"
 
+#include "platform/openmp.h"
 #include "platform/pages.h"
-
-// There only if LibRaw was built with OpenMP.
-extern "C" {
-__attribute__((weak)) int omp_get_max_threads();
-__attribute__((weak)) void omp_set_num_threads(int count);
-}
 
 namespace polyframe {
 namespace {
@@ -60,16 +55,11 @@ private:
 
 } // namespace
 
-WithoutOpenMpThreads::WithoutOpenMpThreads() {
-  if (omp_get_max_threads == nullptr || omp_set_num_threads == nullptr)
-    return;
-  before_ = omp_get_max_threads();
-  omp_set_num_threads(1);
-}
+WithoutOpenMpThreads::WithoutOpenMpThreads() : before_(exchange_openmp_threads(1)) {}
 
 WithoutOpenMpThreads::~WithoutOpenMpThreads() {
   if (before_ > 0)
-    omp_set_num_threads(before_);
+    exchange_openmp_threads(before_);
 }
 
 void require_memory(std::uint64_t bytes) {

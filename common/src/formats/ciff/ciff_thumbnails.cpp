@@ -4,6 +4,7 @@
 
 #include "containers/exif.h"
 #include "io/text.h"
+#include "platform/separators.h"
 
 namespace polyframe::ciff {
 namespace {
@@ -61,7 +62,7 @@ Image jfxx_thumbnail(Reading& reading, const Segment& segment) {
 
 SourcePtr open_thm(const Source& file) {
   const std::string path = file.name();
-  const std::size_t name_at = path.rfind('/') + 1;
+  const std::size_t name_at = path.find_last_of(folder_separators) + 1;
   const std::string folder = path.substr(0, name_at);
   const std::string name = path.substr(name_at);
   const std::string stem = name.substr(0, name.rfind('.'));

@@ -5,7 +5,7 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 
-#include "platform/descriptor.h"
+#include "platform/posix/descriptor.h"
 #include "polyframe/write.h"
 
 namespace polyframe {

@@ -1,7 +1,8 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
-#include "platform/descriptor.h"
+#include "platform/posix/descriptor.h"
+#include "platform/read_to_end.h"
 #include "polyframe/console.h"
 
 namespace polyframe {
@@ -41,22 +42,14 @@ private:
 };
 
 Bytes drain(int pipe, const std::string& path) {
-  constexpr std::size_t step = 1 << 16;
-  constexpr std::uint64_t largest = std::uint64_t{1} << 32; // No offset in these formats reaches further.
-  Bytes bytes;
-  for (std::size_t filled = 0; filled <= largest;) {
-    bytes.resize(filled + step);
-    const ssize_t count = ::read(pipe, &bytes[filled], step);
-    if (count > 0)
-      filled += count;
-    else if (count < 0 && errno != EINTR)
-      throw_system_error(path, "cannot read");
-    if (count == 0) {
-      bytes.resize(filled);
-      return bytes;
+  return read_to_end(path, [&](std::span<std::uint8_t> into) {
+    for (;;) {
+      if (const ssize_t count = ::read(pipe, into.data(), into.size()); count >= 0)
+        return static_cast<std::size_t>(count);
+      if (errno != EINTR)
+        throw_system_error(path, "cannot read");
     }
-  }
-  throw Error(ErrorKind::unsupported, path, "the stream is longer than 4 GB");
+  });
 }
 
 } // namespace

@@ -13,6 +13,15 @@ bool can_map(std::uint64_t bytes) {
   return trial != MAP_FAILED && munmap(trial, bytes) == 0;
 }
 
+void* map_pages(std::size_t bytes) {
+  void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  return pages == MAP_FAILED ? nullptr : pages;
+}
+
+void unmap_pages(void* pages, std::size_t bytes) {
+  munmap(pages, bytes);
+}
+
 void prepare_to_fill([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) noexcept {
 #ifdef MADV_HUGEPAGE
   constexpr std::uintptr_t huge_page = 2 << 20;
