@@ -1,33 +1,52 @@
 # File builders, written apart from the core so that the two check each other. The demo uses them too.
 find_package(JPEG REQUIRED)
-find_library(POLYFRAME_HEIF_LIBRARY heif REQUIRED)
 file(GLOB fixture_sources CONFIGURE_DEPENDS fixtures/*.cpp)
+if(WIN32) # support/windows asks Linux's libheif.
+  list(FILTER fixture_sources EXCLUDE REGEX "/heif_codec.cpp$")
+else()
+  find_library(POLYFRAME_HEIF_LIBRARY heif REQUIRED)
+endif()
 add_library(fixtures STATIC EXCLUDE_FROM_ALL ${fixture_sources})
 polyframe_configure(fixtures)
 target_include_directories(fixtures PUBLIC .)
-target_link_libraries(fixtures PRIVATE JPEG::JPEG "${POLYFRAME_HEIF_LIBRARY}")
+target_link_libraries(fixtures PRIVATE JPEG::JPEG ${POLYFRAME_HEIF_LIBRARY})
 target_include_directories(fixtures SYSTEM PRIVATE "${POLYFRAME_HEIF_DIR}")
 if(POLYFRAME_SANITIZE) # Drawing the test pictures would take longer than the tests.
   target_compile_options(fixtures PRIVATE -fno-sanitize=all -O2)
 endif()
 
 add_subdirectory(demo)
+add_subdirectory(systems/judge)
 if(POLYFRAME_BENCH)
   add_subdirectory(bench)
 endif()
-if(POLYFRAME_TESTS OR POLYFRAME_FUZZ)
+if((POLYFRAME_TESTS AND NOT CMAKE_CROSSCOMPILING) OR POLYFRAME_FUZZ)
   add_subdirectory(fuzz)
 endif()
 
 if(POLYFRAME_TESTS)
-  find_package(Boost CONFIG REQUIRED COMPONENTS unit_test_framework)
   file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
   add_library(test_support STATIC ${support_sources})
   polyframe_configure(test_support)
-  target_link_libraries(test_support PUBLIC fixtures Boost::unit_test_framework)
+  target_link_libraries(test_support PUBLIC fixtures)
+  if(WIN32)
+    target_sources(test_support PRIVATE support/windows/system.cpp support/windows/heif_relay.cpp)
+    set_source_files_properties(support/windows/system.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    target_compile_options(test_support PUBLIC -include "${CMAKE_CURRENT_SOURCE_DIR}/support/windows/setenv.h"
+      -Wa,-mbig-obj)
+  else()
+    find_package(Boost CONFIG REQUIRED COMPONENTS unit_test_framework)
+    target_sources(test_support PRIVATE support/posix/system.cpp)
+    target_link_libraries(test_support PUBLIC Boost::unit_test_framework)
+  endif()
   set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # It includes Boost.Test first.
   set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
     "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
+
+  set(timeout 600)
+  if(CMAKE_CROSSCOMPILING) # An emulator is many times slower.
+    set(timeout 3600)
+  endif()
 
   # One program from this folder's sources. Each name_test.cpp holds the suite `name`, which is one CTest test.
   function(polyframe_add_tests name)
@@ -40,13 +59,17 @@ if(POLYFRAME_TESTS)
     foreach(source ${sources})
       if(source MATCHES "([a-z0-9_]+)_test.cpp$")
         add_test(NAME ${name}.${CMAKE_MATCH_1} COMMAND sh -c ". \"$0\" && exec \"$@\""
-          "${PROJECT_BINARY_DIR}/env.sh" $<TARGET_FILE:${name}_tests> --run_test=${CMAKE_MATCH_1})
-        set_tests_properties(${name}.${CMAKE_MATCH_1} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77)
+          "${PROJECT_BINARY_DIR}/env.sh" ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${name}_tests>
+          --run_test=${CMAKE_MATCH_1})
+        set_tests_properties(${name}.${CMAKE_MATCH_1} PROPERTIES TIMEOUT ${timeout} SKIP_RETURN_CODE 77)
       endif()
     endforeach()
   endfunction()
 
   add_subdirectory(unit)
+  if(CMAKE_CROSSCOMPILING)
+    add_subdirectory(systems)
+  endif()
   polyframe_add_host(GDAL hosts/gdal)
   polyframe_add_host(MAGICK hosts/magick)
   polyframe_add_host(GIMP hosts/gimp)

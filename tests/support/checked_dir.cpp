@@ -34,9 +34,10 @@ std::string CheckedDir::write(const std::string& name, const fixtures::Bytes& by
 void CheckedDir::check_files() const {
   for (const auto& entry : std::filesystem::directory_iterator(path())) {
     const std::filesystem::path kind = entry.path().extension();
-    if ((kind != ".jpg" && kind != ".mpo") || access(entry.path().c_str(), R_OK) != 0 || !entry.is_regular_file())
+    if ((kind != ".jpg" && kind != ".mpo") || access(entry.path().string().c_str(), R_OK) != 0 ||
+        !entry.is_regular_file())
       continue;
-    const fixtures::Bytes bytes = fixtures::read_file(entry.path());
+    const fixtures::Bytes bytes = fixtures::read_file(entry.path().string());
     const bool is_hosts_own = bytes.size() > 3 && bytes[3] == 0xE0; // Its JPEG writer starts with JFIF.
     if (const std::string found =
             is_hosts_own || inputs_.contains(hash_of(bytes)) ? "" : objections_of_other_readers(bytes);

@@ -35,11 +35,11 @@ std::vector<CorpusFile> load() {
     std::_Exit(77);
   }
   Tree all;
-  read_json(folder / "expected.json", all);
+  read_json((folder / "expected.json").string(), all);
   std::vector<CorpusFile> files;
   for (const auto& [name, tree] : all) {
     CorpusFile& file = files.emplace_back();
-    file.path = folder / name;
+    file.path = (folder / name).generic_string();
     file.format = tree.get<std::string>("format");
     for (const auto& host : tree.get_child("by_default"))
       file.by_default.insert(host.second.data());
@@ -48,7 +48,7 @@ std::vector<CorpusFile> load() {
     if (const auto sensor = tree.get_child_optional("sensor"))
       file.sensor = parse_frame(*sensor);
     if (const auto mosaic = tree.get_optional<std::string>("mosaic"))
-      file.mosaic_path = folder / *mosaic;
+      file.mosaic_path = (folder / *mosaic).generic_string();
     file.representative = tree.get("representative", 0U);
     file.orientation = tree.get("orientation", 1);
   }

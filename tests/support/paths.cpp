@@ -1,7 +1,6 @@
 #include "support/paths.h"
 
-#include <cstdlib>
-#include <stdexcept>
+#include "support/system.h"
 
 namespace support {
 
@@ -13,12 +12,7 @@ std::filesystem::path binary_dir() {
   return BINARY_DIR;
 }
 
-TempDir::TempDir() {
-  std::string name = std::filesystem::temp_directory_path() / "polyframe-XXXXXX";
-  if (mkdtemp(name.data()) == nullptr)
-    throw std::runtime_error("cannot make " + name);
-  root_ = name;
-}
+TempDir::TempDir() : root_(make_temporary_folder()) {}
 
 TempDir::~TempDir() {
   std::error_code ignored;

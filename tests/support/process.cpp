@@ -1,14 +1,10 @@
 #include "support/process.h"
 
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include <sstream>
 #include <stdexcept>
 
 #include "support/paths.h"
+#include "support/system.h"
 
 namespace support {
 namespace {
@@ -30,25 +26,8 @@ int next_pnm_number(std::istream& in) {
 
 Outcome run(const Command& command, const fixtures::Bytes& input) {
   const TempDir folder;
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, 0, folder.write("in", input).c_str(), O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&actions, 1, folder.path("out").c_str(), O_WRONLY | O_CREAT, 0600);
-  posix_spawn_file_actions_addopen(&actions, 2, folder.path("err").c_str(), O_WRONLY | O_CREAT, 0600);
-  std::vector<char*> arguments;
-  for (const std::string& word : command)
-    arguments.push_back(const_cast<char*>(word.c_str()));
-  arguments.push_back(nullptr);
-
-  pid_t child = 0;
-  const int failure = posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (failure != 0)
-    throw std::runtime_error("cannot run " + command[0] + "; is it installed?");
-  int status = 0;
-  waitpid(child, &status, 0);
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), read_text(folder.path("out")),
-          read_text(folder.path("err"))};
+  const int status = run_with_files(command, folder.write("in", input), folder.path("out"), folder.path("err"));
+  return {status, read_text(folder.path("out")), read_text(folder.path("err"))};
 }
 
 std::string output_of(const Command& command, const fixtures::Bytes& input) {

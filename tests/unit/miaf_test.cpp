@@ -190,6 +190,9 @@ BOOST_AUTO_TEST_CASE(a_spatial_photo_is_a_pair_with_a_screen_plane) {
   EXPECT_PROPERTIES(mpo.file, 1, {{"BaselineLength", "0.063774"}, {"MPType", "disparity"}});
   EXPECT_SAME(screen_plane(mpo.bytes), 8);
 
+#ifdef _WIN32 // It has no HEVC encoder.
+  EXPECT_TEXT(error_of([&] { std::ignore = Editor(file).save({}, Format::miaf); }), "libheif-1.dll beside the program");
+#else
   const Saved again = Editor(file).save({}, Format::miaf);
   for (const bool is_right : {false, true})
     for (const Bytes& apples : apple_spatial_properties(is_right))
@@ -198,6 +201,7 @@ BOOST_AUTO_TEST_CASE(a_spatial_photo_is_a_pair_with_a_screen_plane) {
   EXPECT_TEXT(property(Editor(file).each([](Edited& eye) { eye.crop(64, 0, 128, 128); }).save({}, Format::miaf).file, 0,
                        "FieldOfView"),
               "45.5");
+#endif
 }
 
 BOOST_AUTO_TEST_CASE(a_flat_primary_picture_is_no_view) {
@@ -212,6 +216,7 @@ BOOST_AUTO_TEST_CASE(a_flat_primary_picture_is_no_view) {
   EXPECT_TEXT(mpo.warnings, "the flat picture is left out");
 }
 
+#ifndef _WIN32 // It has no HEVC encoder.
 BOOST_AUTO_TEST_CASE(any_size_and_orientation_is_written_as_libheif_reads_it) {
   for (int orientation = 1; orientation <= 8; ++orientation) {
     Editor editor(stereo_mpo().bytes);
@@ -231,5 +236,6 @@ BOOST_AUTO_TEST_CASE(any_size_and_orientation_is_written_as_libheif_reads_it) {
     }
   }
 }
+#endif
 
 BOOST_AUTO_TEST_SUITE_END()

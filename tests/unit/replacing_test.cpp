@@ -1,8 +1,10 @@
 #include <array>
 
+#ifdef __linux__
 #include <fcntl.h>
 #include <sys/inotify.h>
 #include <unistd.h>
+#endif
 
 #include "helpers.h"
 #include "support/paths.h"
@@ -11,6 +13,7 @@ using namespace unit;
 
 BOOST_AUTO_TEST_SUITE(replacing)
 
+#ifdef __linux__ // Other systems have no unnamed files.
 // So a process that is killed while it writes leaves nothing behind.
 BOOST_AUTO_TEST_CASE(a_draft_gets_its_name_only_when_it_is_whole) {
   const support::TempDir folder;
@@ -36,6 +39,7 @@ BOOST_AUTO_TEST_CASE(a_draft_gets_its_name_only_when_it_is_whole) {
   BOOST_TEST(
       (read_file(path) == text("new") && std::distance(std::filesystem::directory_iterator(folder.path()), {}) == 1));
 }
+#endif
 
 BOOST_AUTO_TEST_CASE(creating_takes_only_a_free_name) {
   const support::TempDir folder;

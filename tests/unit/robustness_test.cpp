@@ -217,8 +217,13 @@ BOOST_AUTO_TEST_CASE(a_cancel_at_any_point_stops_the_decode) {
 
 BOOST_AUTO_TEST_CASE(files_as_they_arrive) {
   const support::TempDir folder;
+#ifdef _WIN32 // It forbids colons and quotes in a name.
+  const char* odd_name = "a;b 'c' 写真.JPG";
+#else
+  const char* odd_name = "a:b \"c\" 写真.JPG";
+#endif
   for (const Sample& sample : {stereo_mpo(32, 24), stereo_ssi(48, 32), raw_crw(192, 128), cfa_tiffep(40, 32)})
-    for (const char* name : {"no extension", "a:b \"c\" 写真.JPG", "wrong.mpo", "wrong.CRW"})
+    for (const char* name : {"no extension", odd_name, "wrong.mpo", "wrong.CRW"})
       for (const Format asked : {Format::mpo, Format::ciff})
         EXPECT_SAME(labels(File::open(polyframe::file_source(folder.write(name, sample.bytes)), asked)),
                     labels(open(sample)));
@@ -227,10 +232,12 @@ BOOST_AUTO_TEST_CASE(files_as_they_arrive) {
   EXPECT_TEXT(error_of([&] { std::ignore = polyframe::file_source(folder.path("none")); }), "No such file");
   EXPECT_TEXT(error_of([&] { std::ignore = polyframe::file_source(folder.path()); }), "Is a directory");
 
+#ifndef _WIN32 // It has no /dev/fd.
   FILE* pipe = popen(("cat " + folder.write(stereo_mpo())).c_str(), "r");
   EXPECT_SAME(pixels(File::open(polyframe::file_source("/dev/fd/" + std::to_string(fileno(pipe)))), 1),
               stereo_mpo().frames[1].picture);
   pclose(pipe);
+#endif
 }
 
 BOOST_AUTO_TEST_CASE(files_that_metadata_editors_have_changed) {
@@ -250,10 +257,14 @@ BOOST_AUTO_TEST_CASE(files_that_metadata_editors_have_changed) {
 }
 
 BOOST_AUTO_TEST_CASE(numbers_ignore_a_decimal_comma_locale) {
+#ifdef _WIN32
+  BOOST_REQUIRE(std::setlocale(LC_ALL, "German") != nullptr);
+#else
   const support::TempDir folder;
   support::output_of({"localedef", "-i", "de_DE", "-f", "ISO-8859-1", folder.path("de_DE")});
   setenv("LOCPATH", folder.path().c_str(), 1);
   BOOST_REQUIRE(std::setlocale(LC_ALL, "de_DE") != nullptr);
+#endif
   const File file = open(stereo_mpo(32, 24));
   const std::array frames{copy_frame(file, 0), copy_frame(file, 1)};
   const File copy = open(write_checked(Format::mpo, frames).bytes);

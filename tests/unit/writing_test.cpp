@@ -2,7 +2,9 @@
 #include <filesystem>
 #include <random>
 
+#ifndef _WIN32
 #include <sys/resource.h>
+#endif
 
 #include "fixtures/mpo_builder.h"
 #include "fixtures/scene.h"
@@ -248,6 +250,7 @@ BOOST_AUTO_TEST_CASE(random_frame_sets_round_trip) {
     }
 }
 
+#ifndef _WIN32 // Wine makes no links, and Windows has no modes or size limit. tests/systems/windows has its failures.
 BOOST_AUTO_TEST_CASE(replacing_a_file_follows_links_and_keeps_permissions) {
   namespace fs = std::filesystem;
   const support::TempDir folder;
@@ -274,5 +277,6 @@ BOOST_AUTO_TEST_CASE(a_failed_write_leaves_the_old_file) {
   BOOST_TEST(
       (read_file(path) == text("old") && std::distance(std::filesystem::directory_iterator(folder.path()), {}) == 1));
 }
+#endif
 
 BOOST_AUTO_TEST_SUITE_END()
