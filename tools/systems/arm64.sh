@@ -1,0 +1,14 @@
+# shellcheck shell=bash disable=SC2154  # the variables come from setup and common.sh
+# setup's command for Debian on arm64.
+
+# arm64_test [CTEST OPTIONS]
+arm64_test() {
+  need core tests arm64
+  tools/systems/arm64-root "$cache/arm64"
+  use_lld
+  compile "$build/arm64" --toolchain "$PWD/cmake/toolchains/arm64.cmake" -DCMAKE_SYSROOT="$cache/arm64/root" \
+    -DCMAKE_{EXE,MODULE}_LINKER_FLAGS="$lld_flags" -DPOLYFRAME_{TESTS,WERROR,GDAL}=ON -DPOLYFRAME_{MAGICK,GIMP}=OFF \
+    -DPOLYFRAME_TEST_PYTHON="$cache/arm64/bin/python3"
+  use_native_judge
+  PATH=$cache/arm64/bin:$PATH run_tests "$build/arm64" "$@"
+}
