@@ -13,6 +13,10 @@ target_compile_options(polyframe_cli PRIVATE -O1) # The time goes in the core, a
 target_link_libraries(polyframe_cli PRIVATE Polyframe::polyframe CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
 set(programs "${PROJECT_BINARY_DIR}/bin")
 set_target_properties(polyframe_cli PROPERTIES OUTPUT_NAME polyframe RUNTIME_OUTPUT_DIRECTORY "${programs}")
+if(WIN32)
+  enable_language(RC)
+  target_sources(polyframe_cli PRIVATE "${PROJECT_SOURCE_DIR}/cmake/windows/program.rc")
+endif()
 install(TARGETS polyframe_cli RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}" COMPONENT cli)
 
 if(NOT CMAKE_CROSSCOMPILING) # The command prints these itself. man finds the page from the PATH.
@@ -27,6 +31,12 @@ if(NOT CMAKE_CROSSCOMPILING) # The command prints these itself. man finds the pa
     COMPONENT cli)
 endif()
 
+if(CMAKE_CROSSCOMPILING_EMULATOR) # Then the PATH gets a script that runs it.
+  set(programs "${PROJECT_BINARY_DIR}/emulated")
+  list(JOIN CMAKE_CROSSCOMPILING_EMULATOR "' '" emulator)
+  file(GENERATE OUTPUT "${programs}/polyframe" FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
+    CONTENT "#!/bin/sh\nexec '${emulator}' '$<TARGET_FILE:polyframe_cli>' \"$@\"\n")
+endif()
 string(REPLACE "'" "'\\''" programs "${programs}")
 string(CONFIGURE [=[
 case ":$PATH:" in

@@ -3,7 +3,7 @@
 
 # arm64_test [CTEST OPTIONS]
 arm64_test() {
-  need core tests arm64
+  need core magick tests arm64
   tools/systems/arm64-root "$cache/arm64"
   use_lld
   compile "$build/arm64" --toolchain "$PWD/cmake/toolchains/arm64.cmake" -DCMAKE_SYSROOT="$cache/arm64/root" \

@@ -17,9 +17,9 @@ use_lld() {
 
 # Puts this system's side of the tests on the PATH.
 use_native_judge() {
-  configure "$build/judge" -DPOLYFRAME_{GDAL,MAGICK,GIMP}=OFF
-  cmake --build "$build/judge" -j "$jobs" --target native_judge
-  PATH=$build/judge/tests/systems/judge:$PATH
+  configure "$build"
+  cmake --build "$build" -j "$jobs" --target native_judge
+  PATH=$build/tests/systems/judge:$PATH
 }
 
 # conda_environment FOLDER [OPTIONS AND PACKAGES] makes it from conda-forge, unless it is there as asked.

@@ -25,7 +25,7 @@ windows_package() {
 
 # windows_test [CTEST OPTIONS]
 windows_test() {
-  need core tests windows wine
+  need core magick tests windows wine
   use_native_judge
   windows_configure -DPOLYFRAME_{TESTS,WERROR}=ON
   cmake --build "$build/windows" -j "$jobs"
