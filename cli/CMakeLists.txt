@@ -34,8 +34,9 @@ endif()
 if(CMAKE_CROSSCOMPILING_EMULATOR) # Then the PATH gets a script that runs it.
   set(programs "${PROJECT_BINARY_DIR}/emulated")
   list(JOIN CMAKE_CROSSCOMPILING_EMULATOR "' '" emulator)
-  file(GENERATE OUTPUT "${programs}/polyframe" FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
-    CONTENT "#!/bin/sh\nexec '${emulator}' '$<TARGET_FILE:polyframe_cli>' \"$@\"\n")
+  file(GENERATE OUTPUT "${programs}/polyframe"
+    CONTENT "#!/bin/sh\nexec '${emulator}' '$<TARGET_FILE:polyframe_cli>' \"$@\"\n"
+    FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
 endif()
 string(REPLACE "'" "'\\''" programs "${programs}")
 string(CONFIGURE [=[

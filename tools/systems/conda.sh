@@ -8,9 +8,10 @@ conda_package() {
   rm -rf "$channel"
   POLYFRAME_VERSION=$version CPU_COUNT=$jobs "$cache/conda/rattler-build/bin/rattler-build" build --log-style plain \
     --recipe conda --channel conda-forge --output-dir "$channel"
-  conda_try "$channel"
-  cp "$channel"/*/polyframe-*.conda "$build"
-  echo "Made and tried" "$build"/polyframe-"$version"-*.conda
+  rm -rf "$build/conda-channel" && mkdir "$build/conda-channel"
+  cp -r "$channel"/{noarch,*-*64} "$build/conda-channel"
+  conda_try "$build/conda-channel"
+  echo "Made and tried" "$build"/conda-channel/*/*.conda
 }
 
 # conda_try CHANNEL installs the package in an empty folder, as a user would, and uses it there.
