@@ -28,7 +28,7 @@ public:
     const Size size = values.size();
     guard_.run([&] {
       jpeg_create_decompress(this);
-      jpeg_mem_src(this, stream.data(), stream.size());
+      jpeg_mem_src(this, stream.data(), static_cast<unsigned long>(stream.size()));
       jpeg_read_header(this, TRUE);
     });
     if (Size{static_cast<int>(image_width), 2 * static_cast<int>(image_height)} != size || size.width % 2 != 0 ||
