@@ -100,7 +100,8 @@ std::string manual_page() {
       return std::ranges::any_of(command.flags, [&](const Flag& each) { return each.option.name == flag.option.name; });
     });
   };
-  const std::vector<Flag>& first = commands().front().flags;
+  const std::span<const CommandInfo> all = commands();
+  const std::vector<Flag>& first = all.front().flags;
   for (const CommandInfo& command : commands()) {
     page += ".SS " + roff(command.name) + "\n" + roff(command.summary) + ".\n" + roff(command.details) + "\n.PP\n.EX\n";
     for (const std::string_view example : command.examples)

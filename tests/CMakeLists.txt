@@ -30,6 +30,8 @@ if(POLYFRAME_TESTS)
   polyframe_configure(test_support)
   target_link_libraries(test_support PUBLIC fixtures)
   if(WIN32)
+    find_path(POLYFRAME_BOOST_DIR boost/test/unit_test.hpp REQUIRED)
+    target_include_directories(test_support SYSTEM PUBLIC "${POLYFRAME_BOOST_DIR}")
     target_sources(test_support PRIVATE support/windows/system.cpp support/windows/heif_relay.cpp)
     set_source_files_properties(support/windows/system.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
     target_compile_options(test_support PUBLIC -include "${CMAKE_CURRENT_SOURCE_DIR}/support/windows/setenv.h"

@@ -8,7 +8,7 @@ namespace {
 
 /// Files that a release wrote from generated samples. They are never regenerated.
 Bytes written_by(const std::string& release, const std::string& name) {
-  return read_file(support::source_dir() / "tests/unit/released" / release / name);
+  return read_file((support::source_dir() / "tests/unit/released" / release / name).string());
 }
 
 void check_mp_file(const std::string& release, const std::string& name, const std::string& wanted) {

@@ -30,7 +30,7 @@ int run_with_files(const Command& command, const std::string& in, const std::str
   const std::string script = out + ".sh", status = out + ".status";
   std::string line = "if command -v " + for_shell(command.at(0)) + " >/dev/null; then (exec";
   for (const std::string& word : command)
-    line += " " + for_shell(word);
+    line.append(" ").append(for_shell(word));
   line += ") <" + in + " >" + out + " 2>" + err + "; echo $?; fi >" + status + "~; mv " + status + "~ " + status + "\n";
   fixtures::write_file(script, fixtures::text(line));
 
