@@ -19,6 +19,10 @@ TempDir::~TempDir() {
   std::filesystem::remove_all(root_, ignored);
 }
 
+std::string TempDir::path(const std::string& name) const {
+  return name.starts_with('/') ? name : root_.generic_string() + "/" + name;
+}
+
 std::string TempDir::write(const std::string& name, const fixtures::Bytes& bytes) const {
   fixtures::write_file(path(name), bytes);
   return path(name);

@@ -18,7 +18,7 @@ public:
   TempDir& operator=(const TempDir&) = delete;
   ~TempDir();
 
-  [[nodiscard]] std::string path(const std::string& name = "") const { return (root_ / name).generic_string(); }
+  [[nodiscard]] std::string path(const std::string& name = "") const;
   /// These return the new file's path.
   std::string write(const std::string& name, const fixtures::Bytes& bytes) const;
   std::string write(const fixtures::Sample& sample) const { return write(sample.name, sample.bytes); }
