@@ -40,7 +40,7 @@ BOOST_AUTO_TEST_CASE(hevc_and_av1) {
   expect_as_on_x86(phone_heic(scene(320, 240), ruler_map(80, 64), scene_depth(96, 72)), "phone.heic");
   expect_as_on_x86(spatial_heic(scene(256, 128, -0.1), scene(256, 128, 0.1)), "spatial.heic");
   HeifBuilder deep;
-  expect_as_on_x86(deep.build(deep.add_image(scene(128, 96), {.av1 = true, .bits = 10})), "deep.avif");
+  expect_as_on_x86(deep.build(deep.add_image(scene(128, 96), {.av1 = true, .bits = 12, .chroma = 444})), "deep.avif");
 }
 
 BOOST_AUTO_TEST_CASE(hdr_in_each_transfer) {
@@ -51,8 +51,11 @@ BOOST_AUTO_TEST_CASE(hdr_in_each_transfer) {
 
 BOOST_AUTO_TEST_CASE(measured_stereo_views) {
   const Bytes pair = hand_held_mpo({.shift = 3, .roll = 0.6, .zoom = 1, .exposure = 1.2});
-  for (const char* option : {"align=yes", "parallax=auto", "parallax=near", "match-colors=yes", "screen=500x300"})
+  for (const char* option : {"parallax=auto", "parallax=near", "match-colors=yes", "screen=500x300"})
     expect_as_on_x86(pair, "hand-held.mpo", {"view=anaglyph", option});
+#ifndef _WIN32 // Its C library has other mathematical functions, and the fitted warp follows their last bits.
+  expect_as_on_x86(pair, "hand-held.mpo", {"view=anaglyph", "align=yes"});
+#endif
 }
 
 BOOST_AUTO_TEST_SUITE_END()

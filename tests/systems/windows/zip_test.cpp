@@ -26,7 +26,7 @@ public:
     return support::run(command, input);
   }
 
-  /// The files that `info` reports on.
+  /// The files that `info` reports on, as JSON spells them.
   [[nodiscard]] std::string files_for(const std::string& word) const {
     std::istringstream lines(run({"info", "--json", word}).out);
     std::string files;
@@ -76,8 +76,8 @@ BOOST_AUTO_TEST_CASE(wildcards_match_as_in_a_shell_but_in_either_case) {
     std::filesystem::create_directory(work.path(folder));
   for (const char* name : {"b.mpo", "A.MPO", "É📷.mpo", "c.mpox", "._b.mpo", "one/d.mpo", "two/d.mpo", "two/e.mpo"})
     work.write(name, stereo_mpo(32, 24).bytes);
-  BOOST_TEST(files_for("*.mpo") == "A.MPO b.mpo É📷.mpo ");
-  BOOST_TEST(files_for("é?.m*o") == "É📷.mpo ");
+  BOOST_TEST(files_for("*.mpo") == R"(A.MPO b.mpo \u00c9\ud83d\udcf7.mpo )");
+  BOOST_TEST(files_for("é?.m*o") == R"(\u00c9\ud83d\udcf7.mpo )");
   BOOST_TEST(files_for("*/d.mpo") == "one/d.mpo two/d.mpo ");
   BOOST_TEST(files_for("two\\?.mpo") == R"(two\\d.mpo two\\e.mpo )");
   const support::Outcome none = run({"info", "*.ssi"});
