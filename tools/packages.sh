@@ -39,7 +39,7 @@ packages_for() {
       xvfb xauth xdotool fonts-dejavu-core locales zip git ccache shared-mime-info desktop-file-utils libglib2.0-bin \
       python3-rasterio python3-wand php-cli php-imagick "$(heif_plugin aomenc)"
     ;;
-  windows) echo g++-mingw-w64-x86-64-posix lld nasm meson dpkg-dev zip ;;
+  windows) echo g++-mingw-w64-x86-64-posix nasm meson dpkg-dev zip ;;
   wine) echo wine wine64 unzip ;;
   arm64) echo g++-aarch64-linux-gnu lld qemu-user ;;
   lint) echo clang-format clang-tidy shellcheck ;;

@@ -53,7 +53,7 @@ BOOST_AUTO_TEST_CASE(measured_stereo_views) {
   const Bytes pair = hand_held_mpo({.shift = 3, .roll = 0.6, .zoom = 1, .exposure = 1.2});
   for (const char* option : {"parallax=auto", "parallax=near", "match-colors=yes", "screen=500x300"})
     expect_as_on_x86(pair, "hand-held.mpo", {"view=anaglyph", option});
-#ifndef _WIN32 // Its C library has other mathematical functions, and the fitted warp follows their last bits.
+#ifndef _WIN32 // There, a rare pixel of the fitted warp differs by one level.
   expect_as_on_x86(pair, "hand-held.mpo", {"view=anaglyph", "align=yes"});
 #endif
 }

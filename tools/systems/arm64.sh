@@ -5,9 +5,10 @@
 arm64_test() {
   need core magick tests arm64
   tools/systems/arm64-root "$cache/arm64"
-  use_lld
+  # The cross compiler finds lld only in a folder that it is told.
+  ln -sfn "$(command -v ld.lld)" "$cache/arm64/ld.lld"
   compile "$build/arm64" --toolchain "$PWD/cmake/toolchains/arm64.cmake" -DCMAKE_SYSROOT="$cache/arm64/root" \
-    -DCMAKE_{EXE,MODULE}_LINKER_FLAGS="$lld_flags" -DPOLYFRAME_{TESTS,WERROR,GDAL}=ON -DPOLYFRAME_{MAGICK,GIMP}=OFF \
+    -DCMAKE_{EXE,MODULE}_LINKER_FLAGS="-B$cache/arm64 -fuse-ld=lld" -DPOLYFRAME_{TESTS,WERROR,GDAL}=ON -DPOLYFRAME_{MAGICK,GIMP}=OFF \
     -DPOLYFRAME_TEST_PYTHON="$cache/arm64/bin/python3"
   use_native_judge
   PATH=$cache/arm64/bin:$PATH run_tests "$build/arm64" "$@"

@@ -7,14 +7,6 @@ mkdir -p "$build" "$cache"
 build=$(realpath "$build")
 cache=$(realpath "$cache")
 
-# Makes the flag work that `lld_flags` holds: a cross compiler finds lld only in a folder that it is told.
-use_lld() {
-  mkdir -p "$cache/lld"
-  ln -sfn "$(command -v ld.lld)" "$cache/lld/ld.lld"
-  # shellcheck disable=SC2034  # for the callers
-  lld_flags="-B$cache/lld -fuse-ld=lld"
-}
-
 # Puts this system's side of the tests on the PATH.
 use_native_judge() {
   configure "$build"

@@ -5,10 +5,9 @@
 windows_configure() {
   local prefix=$cache/windows/prefix
   tools/systems/windows-libraries "$cache/windows" "$jobs"
-  use_lld
   export PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig
   configure "$build/windows" --toolchain "$PWD/cmake/toolchains/windows.cmake" -DCMAKE_FIND_ROOT_PATH="$prefix" \
-    -DCMAKE_EXE_LINKER_FLAGS="-static $lld_flags" -DCMAKE_CROSSCOMPILING_EMULATOR=wine \
+    -DCMAKE_CROSSCOMPILING_EMULATOR=wine \
     -DPOLYFRAME_DLLS="$(find "$cache/windows/dlls" -name '*.dll' | sort | paste -sd ';')" -DPOLYFRAME_{GDAL,MAGICK,GIMP}=OFF "$@"
 }
 
