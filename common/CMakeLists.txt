@@ -34,6 +34,7 @@ if(WIN32)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU") # It puts AVX vectors on a stack that Windows aligns to only 16 bytes.
     target_compile_options(polyframe PRIVATE -Wa,-muse-unaligned-vector-move)
   endif()
-elseif(APPLE)
-  target_link_libraries(polyframe PRIVATE iconv)
+else()
+  find_package(Iconv REQUIRED) # On macOS and in a conda environment it is a library of its own.
+  target_link_libraries(polyframe PRIVATE Iconv::Iconv)
 endif()
