@@ -175,8 +175,12 @@ BOOST_AUTO_TEST_CASE(what_libtiff_forgives_is_read) {
                        .rows_per_strip = 1000,
                        .changes = {{259, short_type, {34661}}},
                        .stored = strip_by_tiffcp(dots, "jbig")};
+#ifdef _WIN32 // Its libtiff is built without JBIG-KIT, which is under the GPL.
+  EXPECT_TEXT(error_of([&] { std::ignore = pixels(asked(build_tiff({{jbig}}))); }), "34661 is not supported");
+#else
   const Picture read = pixels(asked(build_tiff({{jbig}})));
   BOOST_TEST(std::ranges::equal(read.samples, dots.samples, [](int ours, int bit) { return ours == 255 * bit; }));
+#endif
 }
 
 BOOST_AUTO_TEST_CASE(every_string_of_a_field_reaches_exif) {
