@@ -36,7 +36,7 @@ conda_configure() {
     libde265 dav1d libheif
   # A compiler that was installed just now has not set its variables in this shell.
   PKG_CONFIG_PATH=$CONDA_PREFIX/lib/pkgconfig CXX=$CONDA_PREFIX/bin/c++ configure "$build" \
-    -DPOLYFRAME_GDAL=ON -DPOLYFRAME_{MAGICK,GIMP}=OFF "-DPOLYFRAME_GDAL_INSTALL_DIR=$plugins" \
+    -DPOLYFRAME_GDAL=ON -DPOLYFRAME_{MAGICK,GIMP,CLI}=OFF "-DPOLYFRAME_GDAL_INSTALL_DIR=$plugins" \
     "-DCMAKE_"{PREFIX_PATH,INSTALL_PREFIX}"=$CONDA_PREFIX" "-DCMAKE_INSTALL_RPATH=$CONDA_PREFIX/lib" "$@"
 }
 
