@@ -1,5 +1,8 @@
 // A file that we take keeps what the JPEG or GTiff driver gave it.
 
+#include <algorithm>
+#include <cmath>
+
 #include <boost/test/unit_test.hpp>
 
 #include <cpl_string.h>
@@ -92,7 +95,9 @@ BOOST_AUTO_TEST_CASE(world_files_apply_to_the_picture_they_were_made_for) {
   write("stereo.tab", text("!table\n!version 300\nDefinition Table\n File \"stereo.mpo\"\n Type \"RASTER\"\n"
                            " (100,500) (0,0) Label \"1\",\n (300,500) (100,0) Label \"2\",\n"
                            " (100,300) (0,100) Label \"3\"\n CoordSys Earth Projection 1, 104\n"));
-  BOOST_TEST(Dataset(mpo).transform() == its_transform);
+  // GDAL fits this one to the points, and on arm64 its last bits differ.
+  BOOST_TEST(std::ranges::equal(Dataset(mpo).transform(), its_transform,
+                                [](double got, double wanted) { return std::abs(got - wanted) < 1e-9; }));
   BOOST_TEST(contains(GDALGetProjectionRef(Dataset(mpo)), "WGS"));
 }
 
