@@ -21,16 +21,17 @@ BOOST_AUTO_TEST_CASE(so_have_its_views_and_looks) {
   write(stereo_mpo());
   write(raw_crw());
   write("phone.jpg", phone_jpeg().bytes);
-  for (const auto& [name, first, second] : {std::tuple("stereo.mpo", "view=anaglyph", "parallax=auto"),
-                                            {"phone.jpg", "view=hdr", "transfer=hlg"},
-                                            {"raw.crw", "look=camera", "frames=main"}}) {
-    const std::string prefix = contains(name, "crw") ? "crw:" : "mpo:";
-    shell(std::string("polyframe convert -fo a.png ") + name + " --" + first + " --" + second);
-    BOOST_TEST((shell("convert -quiet a.png ppm:- | tail -c 100000") ==
-                shell("convert -define " + prefix + first + " -define " + prefix + second + " " + prefix + name +
-                      " ppm:- | tail -c 100000")),
+  const auto compare = [&](const std::string& prefix, const std::string& name, const std::string& first,
+                           const std::string& second) {
+    shell("polyframe convert -fo a.png " + name + " --" + first + " --" + second);
+    const std::string defines = "-define " + prefix + first + " -define " + prefix + second;
+    BOOST_TEST((support::parse_pnm(shell("convert -quiet a.png ppm:-")) ==
+                support::parse_pnm(shell("convert " + defines + " " + prefix + name + " ppm:-"))),
                name);
-  }
+  };
+  compare("mpo:", "stereo.mpo", "view=anaglyph", "parallax=auto");
+  compare("mpo:", "phone.jpg", "view=hdr", "transfer=hlg");
+  compare("crw:", "raw.crw", "look=camera", "frames=main");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
