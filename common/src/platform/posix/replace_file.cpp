@@ -82,15 +82,26 @@ void check_size_limit(std::size_t size, const std::string& path) {
   }
 }
 
-/// Takes a name that is free. A hard link would do so in one step, but memory cards have none.
-void claim_name(const std::string& path) {
-  if (Descriptor(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)).get() < 0)
+void rename_over(const fs::path& draft, const fs::path& target, const std::string& path) {
+  if (rename(draft.c_str(), target.c_str()) != 0)
     throw_system_error(path, "cannot write");
 }
 
-/// `old` describes the file that is replaced. `last_step` runs when only the renaming is left.
+/// Claims the name first. A hard link would do both in one step, but memory cards have none.
+void rename_if_free(const fs::path& draft, const fs::path& target, const std::string& path) {
+  if (Descriptor(open(target.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)).get() < 0)
+    throw_system_error(path, "cannot write");
+  try {
+    rename_over(draft, target, path);
+  } catch (...) {
+    unlink(target.c_str());
+    throw;
+  }
+}
+
+/// `old` describes the file that is replaced.
 void write_and_rename(const fs::path& target, const std::string& path, std::span<const std::uint8_t> bytes,
-                      const struct stat* old, const std::function<void()>& last_step) {
+                      const struct stat* old, decltype(rename_over)& give_name) {
   check_size_limit(bytes.size(), path);
   fs::path draft;
   Descriptor file = create_beside(target, draft, old != nullptr ? 0600 : 0666);
@@ -111,9 +122,7 @@ void write_and_rename(const fs::path& target, const std::string& path, std::span
       });
     if (draft.empty() || !file.close())
       throw_system_error(path, "cannot write");
-    last_step();
-    if (rename(draft.c_str(), target.c_str()) != 0)
-      throw_system_error(path, "cannot write");
+    give_name(draft, target, path);
   } catch (...) {
     if (!draft.empty())
       unlink(draft.c_str());
@@ -129,7 +138,7 @@ void replace_file(const std::string& path, std::span<const std::uint8_t> bytes) 
   if (exists ? access(path.c_str(), W_OK) != 0 : errno != ENOENT)
     throw_system_error(path, "cannot write");
   if (!exists || S_ISREG(old.st_mode))
-    return write_and_rename(behind_links(path), path, bytes, exists ? &old : nullptr, [] {});
+    return write_and_rename(behind_links(path), path, bytes, exists ? &old : nullptr, rename_over);
   const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
   if (device.get() < 0)
     throw_system_error(path, "cannot write");
@@ -137,7 +146,7 @@ void replace_file(const std::string& path, std::span<const std::uint8_t> bytes) 
 }
 
 void create_file(const std::string& path, std::span<const std::uint8_t> bytes) {
-  write_and_rename(path, path, bytes, nullptr, [&] { claim_name(path); });
+  write_and_rename(path, path, bytes, nullptr, rename_if_free);
 }
 
 } // namespace polyframe
