@@ -1,8 +1,7 @@
 #include "polyframe/reshaping.h"
 
-#include <cmath>
-
 #include "containers/xmp_packets.h"
+#include "edits/maps.h"
 #include "formats/file_state.h"
 #include "io/text.h"
 #include "raster/cicp.h"
@@ -22,14 +21,12 @@ Drawing drawing_of(const Origin& origin, const Reshaping& reshaping) {
   return {origin, cut.then(Affine::resize(part.size(), size)), size};
 }
 
-/// The same part of a map or preview, at its old proportion to the picture.
+/// The same part of a map or preview.
 Drawing following(const Drawing& picture, std::size_t frame) {
   const std::span<const Frame> frames = picture.origin.file.frames();
-  const Affine to_picture = Affine::resize(frames[frame].size, frames[picture.origin.frame].size);
-  const bool is_turned = picture.geometry.xx == 0;
-  const auto side = [](double length) { return static_cast<int>(std::clamp(std::round(length), 1.0, 1e9)); };
-  const Size size{side(picture.size.width / (is_turned ? to_picture.yy : to_picture.xx)),
-                  side(picture.size.height / (is_turned ? to_picture.xx : to_picture.yy))};
+  const Size before = frames[picture.origin.frame].size;
+  const Affine to_picture = Affine::resize(frames[frame].size, before);
+  const Size size = redrawn_size(frames[frame].size, before, picture.size, picture.geometry);
   return {
       {picture.origin.file, frame}, to_picture.then(picture.geometry).then(Affine::resize(picture.size, size)), size};
 }

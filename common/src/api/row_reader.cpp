@@ -25,9 +25,7 @@ Rect pixels_under(const Box& box, int scale) {
 Pixels drawn(const Drawing& drawing, unsigned threads) {
   const Affine back = drawing.geometry.inverse();
   const Box pixel = box_around(back, {0, 0, 1, 1});
-  int scale = 8;
-  while (scale > 1 && scale > std::min(pixel.width(), pixel.height()))
-    scale /= 2;
+  const int scale = scale_within(std::min(pixel.width(), pixel.height()));
   const Rect region = pixels_under(box_around(back, Rect::of(drawing.size)), scale);
   PixelBuffer stored(region.size(), drawing.origin.file.frames()[drawing.origin.frame].pixels);
   decode_whole(drawing.origin, region, scale, stored, threads);

@@ -4,11 +4,11 @@
 
 #include "containers/jpeg_scan.h"
 #include "io/byte_view.h"
+#include "io/png_signature.h"
 
 namespace polyframe {
 namespace {
 
-constexpr std::string_view png_signature = "\x89PNG\r\n\x1A\n";
 constexpr std::size_t box_head = 8;
 
 bool is_four_letters(std::string_view name) {

@@ -17,19 +17,6 @@ std::string said_to_be_left_out(std::vector<std::string> names) {
   return concat(names.empty() ? last + " is" : concat(join(names, ", "), " and ", last, " are"), " left out");
 }
 
-/// At its old proportion to the picture.
-Size redrawn_size(Size map, const Part& picture) {
-  double across = 1.0 * map.width / picture.size_before().width;
-  double down = 1.0 * map.height / picture.size_before().height;
-  if (const Affine geometry = picture.trace.geometry().value_or(Affine{});
-      std::abs(geometry.xy) > std::abs(geometry.xx))
-    std::swap(across, down);
-  const auto side = [](double length) {
-    return static_cast<int>(std::lround(std::clamp<double>(length, 1, largest_jpeg_side)));
-  };
-  return {side(picture.frame.size.width * across), side(picture.frame.size.height * down)};
-}
-
 /// No gain, and black for other maps.
 std::array<double, 3> value_under_border(const Frame& map) {
   const auto& gain = map.gain_map;
@@ -152,7 +139,9 @@ private:
         note_lost_work(map);
     }
 
-    forget_pixels(map, *stored, redrawn_size(stored->size(), picture_));
+    forget_pixels(map, *stored,
+                  redrawn_size(stored->size(), picture_.size_before(), picture_.frame.size,
+                               picture_.trace.geometry().value_or(Affine{})));
     if (stays() && !paint) {
       map.read_rows = RowReader(origin);
       find_untouched(map, planning_);
@@ -175,6 +164,17 @@ private:
 };
 
 } // namespace
+
+Size redrawn_size(Size map, Size before, Size after, const Affine& geometry) {
+  double across = 1.0 * map.width / before.width;
+  double down = 1.0 * map.height / before.height;
+  if (std::abs(geometry.xy) > std::abs(geometry.xx))
+    std::swap(across, down);
+  const auto side = [](double length) {
+    return static_cast<int>(std::lround(std::clamp<double>(length, 1, largest_jpeg_side)));
+  };
+  return {side(after.width * across), side(after.height * down)};
+}
 
 void plan_maps(Family& family, Planning& planning) {
   bring_back_cropped_maps(family);

@@ -6,6 +6,9 @@
 
 namespace polyframe {
 
+/// The size of a map whose picture goes from `before` to `after`: at its old proportion to that.
+[[nodiscard]] Size redrawn_size(Size map, Size before, Size after, const Affine& geometry);
+
 /// Makes each map fit its traced picture, or leaves it out.
 void plan_maps(Family& family, Planning& planning);
 

@@ -1,7 +1,7 @@
 #include "raster/cicp.h"
 
 #include "io/byte_view.h"
-#include "io/sources.h"
+#include "io/png_signature.h"
 #include "io/text.h"
 #include "raster/bt2100.h"
 #include "raster/colour_space.h"
@@ -65,11 +65,10 @@ std::optional<Cicp> cicp_of_profile(const Bytes& icc) {
 }
 
 std::optional<Cicp> cicp_of_png(const Source& file) {
-  constexpr std::string_view signature = "\x89PNG\r\n\x1A\n";
   constexpr std::size_t length_and_name = 8, checksum = 4;
-  if (ByteView(read_some(file, {0, signature.size()})).text() != signature)
+  if (!starts_png(file))
     return std::nullopt;
-  for (std::uint64_t at = signature.size();;) {
+  for (std::uint64_t at = png_signature.size();;) {
     const Bytes bytes = read_some(file, {at, length_and_name + 4});
     const ByteView chunk(bytes);
     if (chunk.size() < length_and_name + 4 || chunk.sub(4, 4).text() == "IDAT")

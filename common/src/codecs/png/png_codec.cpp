@@ -125,10 +125,6 @@ private:
 
 } // namespace
 
-bool starts_png(const Source& source) {
-  return ByteView(read_some(source, {0, 8})).text() == "\x89PNG\r\n\x1A\n";
-}
-
 RasterPtr png_raster(SourcePtr source, const Limits& limits) {
   const Bytes bytes = read_all(*source, {12, 14}, "the PNG header");
   const ByteView header(bytes);

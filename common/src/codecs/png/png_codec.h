@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/sources.h"
+#include "io/png_signature.h"
 #include "polyframe/limits.h"
 #include "raster/raster.h"
 
@@ -8,7 +8,6 @@
 
 namespace polyframe {
 
-[[nodiscard]] bool starts_png(const Source& source);
 /// Grey or RGB, without alpha, and with the values as stored. Throws if the header is damaged or over a limit.
 [[nodiscard]] RasterPtr png_raster(SourcePtr source, const Limits& limits);
 

@@ -15,10 +15,7 @@ namespace {
 /// The largest reduced decoding whose pixels are about a sample or less.
 int scale_for(double sample) {
   constexpr double most_oversize = 4.0 / 3;
-  int scale = 8;
-  while (scale > 1 && scale > most_oversize * sample)
-    scale /= 2;
-  return scale;
+  return scale_within(most_oversize * sample);
 }
 
 Pixels as_rgb(Pixels pixels) {
