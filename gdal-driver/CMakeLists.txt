@@ -25,7 +25,7 @@ set_target_properties(gdal_Polyframe PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTO
 
 add_library(gdal_codec MODULE $<TARGET_OBJECTS:gdal_objects>)
 polyframe_export_only(gdal_codec PolyframeGdalCodec)
-target_link_libraries(gdal_codec PRIVATE Polyframe::polyframe GDAL::GDAL Iconv::Iconv ${CMAKE_DL_LIBS})
+target_link_libraries(gdal_codec PRIVATE Polyframe::polyframe GDAL::GDAL ${CMAKE_DL_LIBS})
 set_target_properties(gdal_codec PROPERTIES
   PREFIX "" OUTPUT_NAME codec LIBRARY_OUTPUT_DIRECTORY "${plugins}/polyframe")
 add_dependencies(gdal_Polyframe gdal_codec)

@@ -9,15 +9,14 @@ namespace polyframe {
 
 void Reading::warn(std::string text, Cause cause) {
   budget_.spend(text.size() + sizeof(std::string));
-  warnings_.push_back(std::move(text));
-  causes_.push_back(cause);
+  warnings_.emplace_back(cause, std::move(text));
 }
 
 std::vector<std::string> Reading::warnings_of(Cause cause) const {
   std::vector<std::string> texts;
-  for (std::size_t i = 0; i < warnings_.size(); ++i)
-    if (causes_[i] == cause)
-      texts.push_back(warnings_[i]);
+  for (const auto& [its_cause, text] : warnings_)
+    if (its_cause == cause)
+      texts.push_back(text);
   return texts;
 }
 
@@ -49,10 +48,11 @@ void Reading::fail(const std::string& otherwise) const {
 std::optional<std::string> Reading::warning() const {
   if (warnings_.empty())
     return std::nullopt;
-  constexpr std::ptrdiff_t most = 3;
-  const std::ptrdiff_t count = std::ssize(warnings_);
-  const std::string first = join({warnings_.begin(), warnings_.begin() + std::min(count, most)}, "; ");
-  return count <= most ? first : concat(first, "; and ", count - most, " more");
+  constexpr std::size_t most = 3;
+  std::string first = warnings_[0].second;
+  for (std::size_t i = 1; i < std::min(warnings_.size(), most); ++i)
+    first += "; " + warnings_[i].second;
+  return warnings_.size() <= most ? first : concat(first, "; and ", warnings_.size() - most, " more");
 }
 
 Image Reading::jpeg_image(const SourcePtr& source, JpegHeader header, std::uint64_t end) {

@@ -71,8 +71,7 @@ private:
   Budget& budget_;
   Purpose purpose_;
   PartList parts_;
-  std::vector<std::string> warnings_;
-  std::vector<Cause> causes_; ///< By warning.
+  std::vector<std::pair<Cause, std::string>> warnings_;
   std::vector<std::string> departures_;
   std::optional<Error> first_loss_;
   bool has_early_cut_ = false;
