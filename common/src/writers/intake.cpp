@@ -151,25 +151,31 @@ double parallax_stored_with(const Part& view, Planning& planning) {
   return stored.value_or(0);
 }
 
-/// Frames of several files may be mixed, so the nearest picture before with the right number is the one.
+bool is_stored_with(const Part& part, const Family& family) {
+  const std::optional<Origin>& own = part.as_read.origin;
+  const std::optional<Origin>& picture = family.picture.as_read.origin;
+  return own && picture && picture->frame == own->file.frames()[own->frame].parent && is_same_file(*picture, *own);
+}
+
+/// Frames of several files may be mixed, so several pictures can fit. The one that it was stored with goes first, and
+/// then the nearest before it.
 Family* family_of(const Part& part, std::vector<Family>& families) {
+  const bool is_carried = part.as_read.origin && carried::carrier_of(part.frame); // These have no numbers.
   const auto wanted = part.property(Format::mpo, "ParentEntryNumber");
-  if (const auto& origin = part.as_read.origin; origin && carried::carrier_of(part.frame)) { // These have no numbers.
-    const auto is_its_picture = [&](const Family& family) {
-      const std::optional<Origin>& picture = family.picture.as_read.origin;
-      return picture && picture->frame == origin->file.frames()[origin->frame].parent &&
-             is_same_file(*picture, *origin);
-    };
-    const auto found = std::ranges::find_if(families, is_its_picture);
-    return found == families.end() ? nullptr : &*found;
-  }
-  Family* found = nullptr;
-  for (Family& family : families) {
-    const bool fits = wanted ? family.picture.property(Format::mpo, "EntryNumber") == wanted
-                             : !part.frame.parent || part.frame.parent == family.picture.given;
-    if (fits && (found == nullptr || family.picture.given < part.given))
-      found = &family;
-  }
+  const auto nearest = [&](bool only_its_own) {
+    Family* found = nullptr;
+    for (Family& family : families) {
+      const bool fits = is_carried || (wanted ? family.picture.property(Format::mpo, "EntryNumber") == wanted
+                                              : !part.frame.parent || part.frame.parent == family.picture.given);
+      if (fits && (found == nullptr || family.picture.given < part.given) &&
+          (!only_its_own || is_stored_with(part, family)))
+        found = &family;
+    }
+    return found;
+  };
+  if (Family* own = nearest(true); own != nullptr || is_carried)
+    return own;
+  Family* found = nearest(false);
   return found != nullptr || wanted ? found : families.data();
 }
 

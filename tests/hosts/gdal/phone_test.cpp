@@ -44,6 +44,23 @@ BOOST_AUTO_TEST_CASE(embedded_frames_are_what_exiftool_extracts_once_asked_for) 
   BOOST_TEST(frames_of("MPO", vr).at(1) == support::djpeg(extracted("ImageData", vr)));
 }
 
+BOOST_AUTO_TEST_CASE(in_a_join_each_map_stays_with_its_picture) {
+  const std::string plain = write("plain.jpg", encode_jpeg(texture(160, 120, 3)));
+  const std::string blur =
+      write("blur.jpg", lens_blur_photo(texture(160, 120), encode_png(ruler_map(80, 60)), texture(160, 120, 2)));
+  const std::string one = write("one.jpg", gain_map_photo(scene(160, 120), ruler_map(80, 60)));
+  const std::string other = write("other.jpg", gain_map_photo(texture(160, 120, 4), ruler_map(40, 30)));
+  const auto parent_of_third = [&](const std::string& first, const std::string& second, const std::string& third) {
+    const support::Outcome outcome = translate({"-of", "MPO", "-co", "TYPE=undefined", "-co", "ADD_FRAME=" + second,
+                                                "-co", "ADD_FRAME=" + third, first, path("joined.mpo")});
+    BOOST_TEST(outcome.status == 0, outcome.err);
+    return Dataset(frame_name("MPO", 2, path("joined.mpo"))).item("FRAME_PARENT");
+  };
+  BOOST_TEST(parent_of_third(plain, frame_name("MPO", 0, blur), frame_name("MPO", 1, blur)) == "2");
+  BOOST_TEST(parent_of_third(frame_name("MPO", 0, blur), plain, frame_name("MPO", 1, blur)) == "1");
+  BOOST_TEST(parent_of_third(frame_name("MPO", 0, one), frame_name("MPO", 0, other), frame_name("MPO", 1, one)) == "1");
+}
+
 BOOST_AUTO_TEST_CASE(hdr_is_float32_with_windows_overviews_and_a_profile) {
   const std::string photo = write("a.jpg", gain_map_photo(scene(640, 480), ruler_map(160, 120)));
   const LightField light = with_gain(support::djpeg(read_file(photo)), support::djpeg(extracted("MPImage2", photo)));
