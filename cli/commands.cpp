@@ -105,8 +105,4 @@ std::span<const CommandInfo> commands() {
   return all;
 }
 
-bool has_row(std::span<const OptionInfo> table, std::string_view name) {
-  return std::ranges::find(table, name, &OptionInfo::name) != table.end();
-}
-
 } // namespace polyframe::cli

@@ -35,6 +35,4 @@ inline constexpr std::string_view program_details =
 
 [[nodiscard]] std::span<const CommandInfo> commands();
 
-[[nodiscard]] bool has_row(std::span<const OptionInfo> table, std::string_view name);
-
 } // namespace polyframe::cli

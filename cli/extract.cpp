@@ -29,9 +29,11 @@ std::optional<Extracted> own_file(const File& file, std::size_t frame) {
 Extracted lossless_copy(const File& file, std::size_t frame, const Turn& turn) {
   const FrameToWrite copy = copy_frame(file, frame, turn.threads);
   const bool is_master = copy.frame.role == Role::picture && copy.frame.pixels.bits > 8;
-  // Its notices would tell of the other images and the video, which get files of their own.
-  return {encode(is_master ? PlainFormat::tiff : PlainFormat::png, {&copy, 1}, {}, {turn.threads}).bytes,
-          is_master ? ".tif" : ".png"};
+  Encoded encoded =
+      encode(is_master ? PlainFormat::tiff : PlainFormat::png, {&copy, 1}, {.keep_trailer = false}, {turn.threads});
+  for (const std::string& warning : encoded.warnings)
+    turn.report.warn(turn.path(), warning);
+  return {std::move(encoded.bytes), is_master ? ".tif" : ".png"};
 }
 
 /// Of the labels only these two are used, since others can be the file's own text.

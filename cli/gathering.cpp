@@ -1,5 +1,6 @@
 #include "gathering.h"
 
+#include <polyframe/joining.h>
 #include <polyframe/plan.h>
 
 namespace polyframe::cli {
@@ -16,16 +17,14 @@ Gathered frames_of(const File& file, const Turn& turn) {
 
 std::vector<FrameToWrite> joined_frames(const Turn& turn, std::span<const OptionValue> options,
                                         const Reshaping& reshaping) {
-  std::vector<FrameToWrite> all;
-  for (const Input& input : turn.task.inputs) {
-    const std::size_t first = all.size();
-    for (FrameToWrite& each : reshaped_frames(turn.open(input, options), reshaping, turn.threads)) {
-      if (each.frame.parent)
-        *each.frame.parent += first;
-      all.push_back(std::move(each));
-    }
-  }
-  return all;
+  JoinedFrames all;
+  for (const Input& input : turn.task.inputs)
+    all.add_file(reshaped_frames(turn.open(input, options), reshaping, turn.threads), {});
+  return {all.frames().begin(), all.frames().end()};
+}
+
+bool is_pair(std::span<const FrameToWrite> frames) {
+  return std::ranges::count(frames, Role::picture, [](const FrameToWrite& each) { return each.frame.role; }) == 2;
 }
 
 } // namespace
@@ -38,14 +37,19 @@ Gathered gather_frames(const Turn& turn) {
   // A stereo view is of the joined pictures, and all other options are for each input.
   OpenOptions asked = open_options(request.reading);
   asked.threads = turn.threads;
-  const bool is_viewed = is_stereo(asked.view);
   std::vector<OptionValue> for_each;
-  for (const OptionValue& option : request.reading) {
-    if (!is_about_eyes(option) && !(is_viewed && option.name == "view"))
+  for (const OptionValue& option : request.reading)
+    if (!is_about_eyes(option) && !(is_stereo(asked.view) && option.name == "view"))
       for_each.push_back(option);
-    else if (!is_viewed && !is_given(request.writing, option.name))
+  // The writer mends only eyes that it gets together.
+  const bool is_split = request.output_has("{frame}");
+  if (is_split && (asked.align || asked.match_colors) && !is_given(request.reading, "view") &&
+      is_pair(joined_frames(turn, for_each, {})))
+    asked.view = View::eyes;
+  const bool is_viewed = is_stereo(asked.view);
+  for (const OptionValue& option : request.reading)
+    if (!is_viewed && is_about_eyes(option) && (is_split || !is_given(request.writing, option.name)))
       turn.report.warn(turn.path(), "a join without a stereo view makes no use of --" + option.name);
-  }
   if (!is_viewed)
     return {joined_frames(turn, for_each, request.reshaping)};
   const File view = open_frames(joined_frames(turn, for_each, {}), asked, {turn.threads});

@@ -66,9 +66,9 @@ void set_flag(Request& request, const OptionInfo& option, const std::string& val
   else if (name == "left" || name == "right")
     (name == "left" ? request.left : request.right) = value;
   else {
-    if (has_row(open_option_table(), name))
+    if (has_option(open_option_table(), name))
       request.reading.push_back({name, value});
-    if (has_row(write_option_table(), name) && request.command == Command::convert)
+    if (has_option(write_option_table(), name) && request.command == Command::convert)
       request.writing.push_back({name, value});
   }
 }

@@ -72,6 +72,13 @@ BOOST_AUTO_TEST_CASE(align_mends_a_join) {
   shell("polyframe convert l.jpg r.jpg --align -o a.tif");
   const std::vector<Picture> eyes = pages("a.tif");
   BOOST_TEST(mean_difference(eyes.at(0).cropped(110, 100, 300, 200), eyes.at(1).cropped(100, 100, 300, 200)) < 4);
+
+  shell("polyframe convert l.jpg r.jpg --align -o 'eye-{frame}.png'");
+  BOOST_TEST(mean_difference(pages("eye-0.png").at(0).cropped(110, 100, 300, 200),
+                             pages("eye-1.png").at(0).cropped(100, 100, 300, 200)) < 4);
+  BOOST_TEST(
+      contains(warning("polyframe convert l.jpg r.jpg l.jpg --align -o 'three/{frame}.jpg'"), "no use of --align"));
+  BOOST_TEST(listing("three") == "0.jpg 1.jpg 2.jpg ");
 }
 
 BOOST_AUTO_TEST_CASE(pipes_carry_files) {

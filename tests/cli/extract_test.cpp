@@ -48,6 +48,20 @@ BOOST_AUTO_TEST_CASE(what_has_no_file_of_its_own_is_lossless) {
   BOOST_TEST(mean_difference(pages("out/h-0-picture-left.png").at(0), scene(128, 128, -0.1)) < 4);
 }
 
+BOOST_AUTO_TEST_CASE(a_copy_tells_of_its_own_losses_only) {
+  Bytes ssi = stereo_ssi().bytes;
+  const Bytes clip = video_clip();
+  ssi.insert(ssi.end(), clip.begin(), clip.end());
+  write("trailing.ssi", ssi);
+  shell("polyframe extract trailing.ssi -o out");
+
+  Bytes segment{0xFF, 0xE9, 0x20, 0x02};
+  segment.resize(4 + 0x2000, 'x');
+  ssi.insert(ssi.begin() + 2, segment.begin(), segment.end());
+  write("private.ssi", ssi);
+  BOOST_TEST(contains(warning("polyframe extract private.ssi -o out"), "no place for the data in APP9"));
+}
+
 BOOST_AUTO_TEST_CASE(a_role_picks_and_nothing_is_overwritten) {
   write("a.jpg", phone_jpeg().bytes);
   shell("polyframe extract a.jpg --frames depth -o out");

@@ -145,6 +145,8 @@ struct WriteOptions {
   Eye reference = Eye::left;
   /// For the frames that must be compressed anew. Unlike `quality`, it leaves the others as they are.
   std::optional<int> changed_quality;
+  /// False leaves out a video and other data behind the pictures without a notice, for a caller that saves them itself.
+  bool keep_trailer = true;
 };
 
 enum class OptionType {
@@ -199,6 +201,9 @@ void set_option(WriteOptions& options, std::string_view name, std::string_view v
 
 /// A name or value as the tables spell it.
 [[nodiscard]] std::string plain_spelling(std::string_view text);
+
+/// `name` is spelt as in the table.
+[[nodiscard]] bool has_option(std::span<const OptionInfo> table, std::string_view name);
 
 // What `set_option` is made of, for a host's own rows too. They take the same spellings, and throw as it does.
 [[nodiscard]] const OptionInfo& find_option(std::span<const OptionInfo> table, std::string_view name);

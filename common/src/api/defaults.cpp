@@ -24,14 +24,10 @@ bool names_option(std::span<const OptionValue> values, std::string_view name) {
   return std::ranges::any_of(values, [&](const OptionValue& value) { return plain_spelling(value.name) == name; });
 }
 
-bool table_has(std::span<const OptionInfo> table, std::string_view name) {
-  return std::ranges::find(table, name, &OptionInfo::name) != table.end();
-}
-
 void check_default(const OptionValue& option) {
-  if (table_has(write_option_table(), option.name))
+  if (has_option(write_option_table(), option.name))
     with_values(WriteOptions{}, {&option, 1});
-  else if (table_has(open_option_table(), option.name))
+  else if (has_option(open_option_table(), option.name))
     with_values(OpenOptions{.limits = {}}, {&option, 1});
   else
     throw Error(ErrorKind::option, concat("there is no option '", clean_text(option.name), "'; use ",
@@ -50,7 +46,7 @@ OptionValues site_defaults(std::span<const OptionInfo> table, std::span<const Op
       option.name = plain_spelling(option.name);
       check_default(option);
       std::erase_if(defaults, [&](const OptionValue& earlier) { return earlier.name == option.name; });
-      if (table_has(table, option.name) && !names_option(given, option.name))
+      if (has_option(table, option.name) && !names_option(given, option.name))
         defaults.push_back(std::move(option));
     }
   } catch (const Error& error) {
@@ -213,7 +209,7 @@ WriteOptions write_options_with_defaults(std::span<const FrameToWrite> frames, s
   OptionValues defaults = site_defaults(write_option_table(), given);
   std::erase_if(defaults, [&](const OptionValue& option) {
     // A site's `align` is for views, or no copy would stay lossless.
-    return table_has(open_option_table(), option.name) ||
+    return has_option(open_option_table(), option.name) ||
            !fits_frames(with_values(WriteOptions{}, {&option, 1}), frames);
   });
   return with_values(with_values(WriteOptions{}, defaults), given);

@@ -50,6 +50,10 @@ void refuse_value(const OptionInfo& option, std::string_view value) {
               concat("'", clean_text(value), "' is not a value of ", option.name, "; use ", join(choices, ", ")));
 }
 
+bool has_option(std::span<const OptionInfo> table, std::string_view name) {
+  return std::ranges::find(table, name, &OptionInfo::name) != table.end();
+}
+
 const OptionInfo& find_option(std::span<const OptionInfo> table, std::string_view name) {
   const auto found = std::ranges::find(table, plain_spelling(name), &OptionInfo::name);
   if (found == table.end())

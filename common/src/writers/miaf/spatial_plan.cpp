@@ -126,7 +126,7 @@ SpatialPlan plan_spatial(std::vector<Family> views, Planning& planning) {
     keep_picture_alone(view, "a spatial photo holds", planning);
   note_views(plan.views, planning);
   plan.eyes = plan_edits(plan.views, Kinship::eyes, planning);
-  if (const Trailer trailer = plan_trailer(plan.views, Format::miaf, planning); !trailer.bytes.empty())
+  if (const Trailer trailer = plan_trailer(plan.views, CarriedEye::leaves, planning); !trailer.bytes.empty())
     planning.notice(Notice::Code::data_left_out, "a spatial photo has no place for the data behind the pictures");
   place_cameras(plan, planning);
 

@@ -151,7 +151,7 @@ MpoPlan plan_mpo(std::vector<Family> families, Planning& planning) {
   }
   if (plan.families.size() == 2)
     keep_screen_plane(plan, planning);
-  plan.trailer = plan_trailer(plan.families, Format::mpo, planning);
+  plan.trailer = plan_trailer(plan.families, CarriedEye::may_stay, planning);
   if (std::ranges::any_of(plan.trailer.frames, [](const Part& part) { return part.frame.role == Role::picture; }))
     type = mp::choose_type(plan.families, options);
   separate_embedded(plan, planning);

@@ -32,9 +32,9 @@ bool note_listed_data(Trailer& trailer, const Part& picture, const Ending& endin
 }
 
 /// An eye that is compressed anew, or is to be part of an MP or SSI file, cannot stay in a trailer.
-bool may_stay_carried(const Family& family, Format format, const WriteOptions& options) {
+bool may_stay_carried(const Family& family, CarriedEye eye, const WriteOptions& options) {
   return !is_carried_by(Carrier::trailer, family.picture) ||
-         (family.picture.coded && format == Format::mpo && !options.type && !options.max_bytes);
+         (family.picture.coded && eye == CarriedEye::may_stay && !options.type && !options.max_bytes);
 }
 
 std::uint64_t size_of_carried_frames(const Origin& origin) {
@@ -47,7 +47,7 @@ std::uint64_t size_of_carried_frames(const Origin& origin) {
 }
 
 Trailer trailer_behind(const Part& picture, const Origin& origin, std::pair<Extent, Bytes> found,
-                       std::span<const Family> families, Format format, Planning& planning) {
+                       std::span<const Family> families, CarriedEye eye, Planning& planning) {
   const Ending& ending = *image_of(origin).ending;
   const Extent place = found.first;
   Trailer trailer{std::move(found.second)};
@@ -56,7 +56,7 @@ Trailer trailer_behind(const Part& picture, const Origin& origin, std::pair<Exte
     return {};
   const auto stays = [&](const Family& family) {
     return source_of(family.picture) != nullptr && is_same_file(*source_of(family.picture), origin) &&
-           may_stay_carried(family, format, planning.options());
+           may_stay_carried(family, eye, planning.options());
   };
   const auto is_carried = [](const Family& family) { return is_carried_by(Carrier::trailer, family.picture); };
   const bool untouched =
@@ -87,19 +87,19 @@ Trailer trailer_behind(const Part& picture, const Origin& origin, std::pair<Exte
 
 } // namespace
 
-Trailer plan_trailer(std::vector<Family>& families, Format format, Planning& planning) {
+Trailer plan_trailer(std::vector<Family>& families, CarriedEye eye, Planning& planning) {
   Trailer trailer;
   const Origin* previous = nullptr;
   for (const Family& family : families) {
+    if (family.picture.stripped || !planning.options().keep_trailer)
+      continue;
     const Origin* origin = source_of(family.picture);
-    if (origin == nullptr && family.picture.frame.property("Video") && !family.picture.stripped)
+    if (origin == nullptr && family.picture.frame.property("Video"))
       planning.notice(Notice::Code::data_left_out, family.picture,
                       "the video is left out, because the file that it was in is gone or has changed");
-    else if (family.picture.frame.property("Video") && family.picture.property(Format::miaf, "Codec") &&
-             !family.picture.stripped)
+    else if (family.picture.frame.property("Video") && family.picture.property(Format::miaf, "Codec"))
       planning.notice(Notice::Code::data_left_out, family.picture, "the video of a HEIC or AVIF file is left out");
-    if (origin == nullptr || family.picture.stripped || !image_of(*origin).ending ||
-        (previous != nullptr && is_same_file(*previous, *origin)))
+    if (origin == nullptr || !image_of(*origin).ending || (previous != nullptr && is_same_file(*previous, *origin)))
       continue;
     previous = origin;
     const bool has_video = origin->file.frames()[origin->frame].property("Video").has_value();
@@ -110,8 +110,7 @@ Trailer plan_trailer(std::vector<Family>& families, Format format, Planning& pla
                            const Extent place = carried::find_trailer(ending);
                            found = {place, read_all(*ending.last.source, place, "the data behind the pictures")};
                          });
-    trailer =
-        found ? trailer_behind(family.picture, *origin, std::move(*found), families, format, planning) : Trailer{};
+    trailer = found ? trailer_behind(family.picture, *origin, std::move(*found), families, eye, planning) : Trailer{};
   }
   if (!trailer.bytes.empty())
     take_carried_frames(Carrier::trailer, families, trailer.frames);

@@ -14,7 +14,10 @@ struct Trailer {
   std::vector<Part> frames; ///< The given ones that it carries.
 };
 
+/// Whether the new file is a JPEG, in whose trailer an eye can stay.
+enum class CarriedEye { may_stay, leaves };
+
 /// Keeps it only behind all the pictures of its file, untouched. The frames that it then carries leave `families`.
-[[nodiscard]] Trailer plan_trailer(std::vector<Family>& families, Format format, Planning& planning);
+[[nodiscard]] Trailer plan_trailer(std::vector<Family>& families, CarriedEye eye, Planning& planning);
 
 } // namespace polyframe

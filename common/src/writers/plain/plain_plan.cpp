@@ -97,7 +97,7 @@ std::vector<Part> plan_pages(PlainFormat format, std::span<const FrameToWrite> f
   for (Family& page : pages)
     leave_out_maps(page, name, planning);
   static_cast<void>(plan_edits(pages, Kinship::none, planning)); // Pages are no eyes.
-  if (!plan_trailer(pages, Format::miaf, planning).bytes.empty())
+  if (!plan_trailer(pages, CarriedEye::leaves, planning).bytes.empty())
     planning.notice(Notice::Code::data_left_out,
                     concat(name, " has no place for ",
                            pages[0].picture.frame.property("Video") ? "the video" : "the data behind the pictures"));

@@ -110,7 +110,7 @@ SsiPlan plan_ssi(std::vector<Family> views, Planning& planning) {
     plan.coded.reset();
     lay_out_views(plan, options);
   }
-  plan.trailer = plan_trailer(plan.views, Format::ssi, planning);
+  plan.trailer = plan_trailer(plan.views, CarriedEye::leaves, planning);
   Part& left = plan.views[0].picture;
   std::vector<Part> none; // The maps have gone.
   settle_segment_frames(plan.views[0], none, planning);
