@@ -21,7 +21,7 @@ gimp_sdk() {
 
 # From Debian 13 on, libheif's encoders are packages of their own.
 heif_plugin() {
-  if apt-cache show "libheif-plugin-$1" 2>/dev/null | grep -q '^Package:'; then echo "libheif-plugin-$1"; fi
+  if [[ $(apt-cache show "libheif-plugin-$1" 2>/dev/null) = *Package:* ]]; then echo "libheif-plugin-$1"; fi
 }
 
 packages_for() {

@@ -3,7 +3,7 @@
 
 count_gimp_layers() {
   local layers='(gimp-image-get-layers (car (gimp-file-load RUN-NONINTERACTIVE "raw.crw"'
-  if gimp --version | grep -q 'version 2'; then
+  if [[ $(gimp --version) = *'version 2'* ]]; then
     gimp -i -d -f -b "(gimp-message (number->string (car $layers \"\"))))))" -b '(gimp-quit 0)'
   else
     gimp-console -i -d -f --batch-interpreter=plug-in-script-fu-eval --quit \

@@ -51,6 +51,16 @@ std::string block_of_manual(const std::string& language) {
 
 BOOST_AUTO_TEST_SUITE(install)
 
+BOOST_AUTO_TEST_CASE(setup_asks_for_the_encoder_where_apt_offers_it) {
+  const auto packages = [](const std::string& answer) {
+    return output_of({"bash", "-euo", "pipefail", "-c", "apt-cache() { " + answer + "; }; . \"$0\"; packages_for core",
+                      source_dir() / "tools/packages.sh"});
+  };
+  // More than a pipe holds: a reader that stops at the first line would kill apt.
+  BOOST_TEST(contains(packages("echo Package: $2; seq 100000"), "libheif-plugin-x265"));
+  BOOST_TEST(!contains(packages("return 100"), "libheif-plugin-x265"));
+}
+
 BOOST_FIXTURE_TEST_CASE(packages_work_with_no_variable_set_and_leave_no_trace, Machine) {
   output_of({"cpack", "-G", "DEB", "--config", binary_dir() / "CPackConfig.cmake", "-B", folder.path("debs")});
   const std::string output = run("packages.sh");

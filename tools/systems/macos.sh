@@ -17,7 +17,7 @@ macos_test() {
   mapfile -t objects < <(ninja -C "$build/macos" -t targets all | grep -oE '^(common|cli)/.*\.o')
   ninja -C "$build/macos" -j "$jobs" -k 0 "${objects[@]}"
   for object in "${objects[@]}"; do
-    file "$build/macos/$object" | grep -q 'Mach-O 64-bit arm64' || { echo "$object is not for macOS." >&2 && exit 1; }
+    [[ $(file "$build/macos/$object") = *'Mach-O 64-bit arm64'* ]] || { echo "$object is not for macOS." >&2 && exit 1; }
   done
   echo "The core and the command compile for macOS. Nothing was linked or run."
 }
