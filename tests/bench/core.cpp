@@ -1,5 +1,6 @@
 #include <cstdio>
 #include <ctime>
+#include <future>
 #include <mutex>
 #include <thread>
 
@@ -33,6 +34,15 @@ void decode_with_libjpeg(const std::string& path, std::uint8_t* into) {
   while (codec.output_scanline < rows.size())
     jpeg_read_scanlines(&codec, &rows[codec.output_scanline], codec.output_height - codec.output_scanline);
   jpeg_destroy_decompress(&codec);
+}
+
+Work one_by_one(const std::vector<std::string>& jpegs) {
+  return [=] {
+    return timed([&] {
+      for (std::size_t i = 0; i < jpegs.size(); ++i)
+        decode_with_libjpeg(jpegs[i], frame_memory(i));
+    });
+  };
 }
 
 void decode_with_core(const std::string& path, std::size_t count) {
@@ -126,14 +136,19 @@ void add_core(const Inputs& inputs) {
   frame_memory(0);
   const auto add = [](const char* name, double goal, const std::string& file, const std::vector<std::string>& jpegs) {
     compare(
-        name, goal, [=] { return timed([&] { decode_with_core(file, jpegs.size()); }); },
-        [=] {
-          return timed([&] {
-            for (std::size_t i = 0; i < jpegs.size(); ++i)
-              decode_with_libjpeg(jpegs[i], frame_memory(i));
-          });
-        });
+        name, goal, [=] { return timed([&] { decode_with_core(file, jpegs.size()); }); }, one_by_one(jpegs));
   };
+  // What the machine allows: shared cores, or threads of one core, give more than a half.
+  compare(
+      "Core's floor: libjpeg-turbo, a thread an eye", 0,
+      [left = inputs.left, right = inputs.right] {
+        return timed([&] {
+          auto other = std::async(std::launch::async, decode_with_libjpeg, right, frame_memory(1));
+          decode_with_libjpeg(left, frame_memory(0));
+          other.get();
+        });
+      },
+      one_by_one({inputs.left, inputs.right}));
   add("Core, a stereo pair", 0.55, inputs.pair, {inputs.left, inputs.right});
   add("Core, 7 MP", 0.6, inputs.pair, {inputs.left});
   add("Core, 24 MP", 0.6, inputs.large, {inputs.large});
