@@ -131,10 +131,12 @@ public:
   [[nodiscard]] std::string name() const override { return inner_->name(); }
   [[nodiscard]] std::uint64_t size() const override { return inner_->size(); }
   std::size_t read(std::uint64_t offset, std::span<std::uint8_t> into) const override {
-    if (reads_until_failure-- == 0)
-      throw polyframe::Error(ErrorKind::io, "the line is down");
     const std::size_t count = inner_->read(offset, into);
     const std::lock_guard lock(mutex_);
+    if (fails_once_at && offset <= *fails_once_at && *fails_once_at < offset + count) {
+      fails_once_at.reset();
+      throw polyframe::Error(ErrorKind::io, "the line is down");
+    }
     total += count;
     largest = std::max(largest, count);
     furthest = std::max<std::size_t>(furthest, offset + count);
@@ -144,7 +146,8 @@ public:
 
   mutable std::size_t total = 0, largest = 0, furthest = 0;
   mutable bool left_its_thread = false;
-  mutable std::atomic<int> reads_until_failure = -1;
+  /// A byte, since the number of reads depends on how the threads share the work.
+  mutable std::optional<std::uint64_t> fails_once_at;
 
 private:
   polyframe::SourcePtr inner_;
@@ -383,11 +386,11 @@ BOOST_AUTO_TEST_CASE(a_window_reads_nothing_far_below_it_and_nothing_above_it_tw
 
 BOOST_AUTO_TEST_CASE(a_failed_read_or_a_cancel_leaves_the_index_sound) {
   const Picture whole = djpeg_picture(camera_sized_jpeg());
-  for (int allowed = 0; allowed < 5; ++allowed) {
+  for (std::uint64_t eighths = 1; eighths <= 6; ++eighths) {
     const auto source = std::make_shared<MeteredSource>(camera_sized_jpeg());
     const File file = open_metered(source);
-    source->reads_until_failure = allowed;
-    const Rect region = allowed % 2 == 0 ? Rect{0, 0, 701, 1203} : Rect{0, 1100, 9, 9};
+    source->fails_once_at = source->size() * eighths / 8;
+    const Rect region = eighths % 2 == 0 ? Rect{0, 0, 701, 1203} : Rect{0, 1100, 9, 9};
     EXPECT_TEXT(error_of([&] { std::ignore = decode(file, 0, region, 1, 4); }), "the line is down");
     EXPECT_SAME(decode(file, 0, {}, 1, 4).picture, whole);
   }
