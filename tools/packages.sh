@@ -40,7 +40,8 @@ packages_for() {
       python3-rasterio python3-wand php-cli php-imagick "$(heif_plugin aomenc)"
     ;;
   windows) echo g++-mingw-w64-x86-64-posix nasm meson dpkg-dev zip ;;
-  wine) echo wine wine64 unzip ;;
+  # Without the preloader, the heap now and then lands on an address that Wine needs, and a program fails to start.
+  wine) echo wine wine64 wine64-preloader unzip ;;
   arm64) echo g++-aarch64-linux-gnu lld qemu-user ;;
   lint) echo clang-format clang-tidy shellcheck ;;
   bench) echo libbenchmark-dev libraw-bin libimage-exiftool-perl time ;;
