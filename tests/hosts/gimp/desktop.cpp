@@ -93,8 +93,13 @@ void Desktop::photograph(const std::string& name) const {
 }
 
 void Desktop::close_with(const std::string& key) const {
+  // The next plug-in's window can get the same number before the gap is seen.
+  const auto owner = [&] { return xdotool({"getwindowpid", window_}).out; };
+  const std::string before = owner();
+  if (before.empty())
+    throw std::runtime_error("the window to close has no process");
   press({key});
-  wait_until("the window to close", [&] { return xdotool({"getwindowname", window_}).status != 0; });
+  wait_until("the window to close", [&] { return owner() != before; });
 }
 
 void Desktop::wait_for_colour(int red, int green, int blue, int pixels) const {
